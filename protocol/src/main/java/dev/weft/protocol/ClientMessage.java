@@ -1,0 +1,31 @@
+package dev.weft.protocol;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import org.jspecify.annotations.Nullable;
+
+/** What a client sends on the WebSocket. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonIgnoreProperties(ignoreUnknown = true)
+public sealed interface ClientMessage {
+  int PROTOCOL = 1;
+
+  @JsonTypeName("hello")
+  record Hello(int protocol, @Nullable String token) implements ClientMessage {}
+
+  /** The same {@code sub} again replaces the subscription. */
+  @JsonTypeName("subscribe")
+  record Subscribe(long sub, String doc, @Nullable View view, @Nullable Window window)
+      implements ClientMessage {}
+
+  @JsonTypeName("unsubscribe")
+  record Unsubscribe(long sub) implements ClientMessage {}
+
+  @JsonTypeName("command")
+  record Submit(String id, String doc, Command command) implements ClientMessage {}
+
+  /** Browsers cannot see WebSocket pings, so they ask this way whether the link is alive. */
+  @JsonTypeName("ping")
+  record Ping() implements ClientMessage {}
+}

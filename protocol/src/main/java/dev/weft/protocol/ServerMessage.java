@@ -1,0 +1,46 @@
+package dev.weft.protocol;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the server sends on the WebSocket. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+public sealed interface ServerMessage {
+  @JsonTypeName("welcome")
+  record Welcome(User user) implements ServerMessage {}
+
+  /** With {@code sub}, that subscription has ended. Without, it is about the socket or a frame. */
+  @JsonTypeName("error")
+  record Failure(@Nullable Long sub, Code code, String message) implements ServerMessage {}
+
+  @JsonTypeName("ack")
+  record Ack(String id, long seq, @Nullable List<Long> rows) implements ServerMessage {}
+
+  @JsonTypeName("reject")
+  record Reject(String id, Code code, String message) implements ServerMessage {}
+
+  @JsonTypeName("pong")
+  record Pong() implements ServerMessage {}
+
+  /** A whole window. It replaces whatever the client had for {@code sub}. */
+  @JsonTypeName("snapshot")
+  record Snapshot(long sub, long seq, int total, List<ColumnInfo> columns, List<Row> rows)
+      implements ServerMessage {}
+
+  /** What changed in a window. {@code order} is present only when the row ids changed. */
+  @JsonTypeName("diff")
+  record Diff(
+      long sub,
+      long seq,
+      int total,
+      @Nullable List<CellChange> cells,
+      @Nullable List<Row> rows,
+      @Nullable List<Long> order)
+      implements ServerMessage {}
+
+  /** The whole catalogue, sent to its subscribers at first and after each change. */
+  @JsonTypeName("catalogue")
+  record Listing(long sub, long seq, List<CatalogueEntry> grids) implements ServerMessage {}
+}
