@@ -1,0 +1,144 @@
+package dev.weft.server.files;
+
+import dev.weft.protocol.ColumnType;
+import dev.weft.protocol.ImportOptions;
+import dev.weft.server.files.Rows.Sighting;
+import dev.weft.server.files.read.Block;
+import dev.weft.server.files.read.CellKind;
+import dev.weft.server.files.values.CellScanner;
+import org.jspecify.annotations.Nullable;
+
+/** What a column's cells have shown so far about being numbers, or dates, or booleans. */
+final class Candidate {
+  private final ColumnType type;
+  private final boolean chosen;
+  private final CellKind kind;
+  private final CellScanner scanner;
+
+  /** The conventions that every cell has fitted. */
+  private int conventions;
+
+  private int flagsOfAny;
+  private int flagsOfAll = -1;
+  private int fitCount;
+  private int misfitCount;
+  private @Nullable Sighting misfit;
+  private @Nullable Sighting doubt;
+
+  /**
+   * @param type the widest type that the cells may have
+   * @param chosen whether the user asked for this type
+   */
+  Candidate(ColumnType type, boolean chosen, ImportOptions options) {
+    this.type = type;
+    this.chosen = chosen;
+    kind =
+        switch (type) {
+          case INTEGER, NUMBER -> CellKind.NUMBER;
+          case BOOLEAN -> CellKind.BOOLEAN;
+          default -> CellKind.DATE_OR_TEXT;
+        };
+    scanner = CellScanner.of(type, chosen);
+    conventions = CellScanner.conventions(type, options.dateOrder(), options.decimalMark());
+  }
+
+  /** Takes a cell into account. Returns its flags, which are zero for a misfit. */
+  int observe(Rows rows, int row, int cell) {
+    int flags = scan(rows.block(), cell);
+    if (flags == CellScanner.BLANK) {
+      return flags;
+    }
+    int fitting = CellScanner.fitting(flags, type) & conventions;
+    if (fitting == 0) {
+      if (misfitCount++ == 0) {
+        misfit = rows.sight(row, cell);
+      }
+      return 0;
+    }
+    if ((flags & ~flagsOfAny & (CellScanner.DIFFERS | CellScanner.SHORT_YEAR)) != 0) {
+      doubt = rows.sight(row, cell);
+    }
+    conventions = fitting;
+    flagsOfAny |= flags;
+    flagsOfAll &= flags;
+    fitCount++;
+    return flags;
+  }
+
+  private int scan(Block block, int cell) {
+    int start = block.start(cell);
+    int end = block.end(cell);
+    CellKind cellKind = block.kind(cell);
+    if (start == end) {
+      return CellScanner.BLANK;
+    }
+    if (cellKind == kind) {
+      return scanner.scanTyped(block.bytes(), start, end);
+    }
+    if (cellKind == CellKind.UNTYPED || chosen) {
+      return scanner.scan(block.bytes(), start, end);
+    }
+    return block.isBlank(cell) ? CellScanner.BLANK : 0;
+  }
+
+  CellScanner scanner() {
+    return scanner;
+  }
+
+  boolean isDate() {
+    return kind == CellKind.DATE_OR_TEXT;
+  }
+
+  boolean isNumber() {
+    return kind == CellKind.NUMBER;
+  }
+
+  ColumnType type() {
+    return type;
+  }
+
+  /** The first cell that did not fit. */
+  @Nullable Sighting misfit() {
+    return misfit;
+  }
+
+  /** A cell that can be read in more than one way. */
+  @Nullable Sighting doubt() {
+    return doubt;
+  }
+
+  boolean fitsAll() {
+    return misfitCount == 0 && fitCount > 0;
+  }
+
+  boolean fitsMost() {
+    return fitCount > 0 && fitCount >= misfitCount;
+  }
+
+  boolean saw(int flag) {
+    return (flagsOfAny & flag) != 0;
+  }
+
+  boolean isAllCodes() {
+    return (flagsOfAll & CellScanner.CODE_LIKE) != 0;
+  }
+
+  /** Whether the convention matters and no cell has settled it. */
+  boolean isUndecided() {
+    return conventions == CellScanner.EITHER && saw(CellScanner.DIFFERS);
+  }
+
+  /** Whether a cell fitted only this convention. */
+  boolean settledOn(int convention) {
+    return conventions == convention;
+  }
+
+  /** With the first convention that is left, in the narrowest type that holds every cell. */
+  Reading reading() {
+    int convention = Integer.lowestOneBit(conventions);
+    if (chosen || type == ColumnType.BOOLEAN || saw(CellScanner.wideIn(convention))) {
+      return new Reading(type, convention);
+    }
+    return new Reading(isDate() ? ColumnType.DATE : ColumnType.INTEGER, convention);
+  }
+}

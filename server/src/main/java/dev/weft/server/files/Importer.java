@@ -1,0 +1,67 @@
+package dev.weft.server.files;
+
+import dev.weft.protocol.ImportOptions;
+import dev.weft.protocol.ImportPreview;
+import dev.weft.server.files.read.Formats;
+import dev.weft.server.files.read.Formats.Extent;
+import dev.weft.server.files.read.Origin;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Executor;
+
+/**
+ * Reads files as tables. Its methods block, and may be called from several threads at once, also
+ * from those of the workers. A fault of the file or the options is a {@link Refusal} that names it.
+ */
+public final class Importer {
+  private final Executor workers;
+
+  /** The calling thread does the work, and the workers help when they are free. */
+  public Importer(Executor workers) {
+    this.workers = workers;
+  }
+
+  /**
+   * Reads a whole file. Its columns get the ids c1, c2 and so on.
+   *
+   * @param filename the name that the user knows the file by; only a hint at its format
+   */
+  public Imported read(Path file, String filename, ImportOptions options, ImportListener listener) {
+    try {
+      Origin origin = Formats.detect(file, filename, options, Extent.WHOLE);
+      return new ImportJob(origin, Files.size(file), options, listener, workers).run(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Reads only the start of a file, quickly whatever its size.
+   *
+   * @param fragment whether the file is just the first bytes of a larger one, which works for CSV
+   *     and JSON
+   */
+  public ImportPreview preview(
+      Path file, String filename, ImportOptions options, boolean fragment) {
+    try {
+      Extent extent = fragment ? Extent.FRAGMENT : Extent.SAMPLE;
+      long size = Files.size(file);
+      Origin origin = Formats.detect(file, filename, options, extent);
+      ImportJob job = new ImportJob(origin, size, options, ImportListener.NONE, workers);
+      Imported imported = job.run(true);
+      boolean cutOff = origin.encoding() != null && Formats.isCutOff(size, extent);
+      Preview start = Preview.of(imported);
+      return new ImportPreview(
+          start.columns(),
+          start.rowCount(),
+          start.rows(),
+          start.warnings(),
+          imported.findings(),
+          job.reachedEnd() && !cutOff);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
