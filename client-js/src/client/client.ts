@@ -1,0 +1,88 @@
+import type { CatalogueEntry, Problem, View } from "../protocol";
+import { Connection, type ConnectionState, type SocketLike } from "./connection";
+import { requestJson } from "./http";
+import { LiveGrid } from "./live-grid";
+import { Outbox } from "./outbox";
+import { type Readable, Store } from "./store";
+import { Subscriptions } from "./subscriptions";
+
+export interface ClientOptions {
+  /** The server's address, such as `http://127.0.0.1:8080`. */
+  readonly url: string;
+  /** Needed where there is no global WebSocket, as in Node 20. */
+  readonly createSocket?: (url: string) => SocketLike;
+}
+
+export interface Catalogue {
+  /** Absent until the server has answered. */
+  readonly grids?: readonly CatalogueEntry[];
+  readonly problem?: Problem;
+}
+
+/** One user's session with a server. */
+export class WeftClient {
+  readonly connection: Readable<ConnectionState>;
+  readonly catalogue: Readable<Catalogue>;
+  readonly outbox: Outbox;
+  readonly #url: string;
+  readonly #connection: Connection;
+  readonly #subscriptions: Subscriptions;
+  readonly #catalogue = new Store<Catalogue>({});
+  #leaveCatalogue: (() => void) | undefined;
+
+  constructor({ url, createSocket = (address) => new WebSocket(address) }: ClientOptions) {
+    const socketUrl = new URL("/ws", url).href.replace(/^http/, "ws");
+    this.#url = url;
+    this.#connection = new Connection(() => createSocket(socketUrl));
+    this.#subscriptions = new Subscriptions(this.#connection);
+    this.outbox = new Outbox(this.#connection);
+    this.connection = this.#connection.state;
+    this.catalogue = this.#catalogue;
+  }
+
+  /** Signs in. With a fresh token for the same user, open grids and pending commands carry on. */
+  connect(token: string): void {
+    this.#connection.open(token);
+    this.#watchCatalogue();
+  }
+
+  disconnect(): void {
+    this.#connection.close();
+    this.#catalogue.set({});
+  }
+
+  openGrid(id: string, view: View = {}): LiveGrid {
+    return new LiveGrid(this.#subscriptions, this.outbox, id, view);
+  }
+
+  /** The headers that sign an HTTP request in. */
+  authorization(): Record<string, string> {
+    return { Authorization: `Bearer ${this.#connection.token ?? ""}` };
+  }
+
+  /** Calls a JSON route: a GET, or with a body a POST. Throws a `ProblemError` if refused. */
+  request<T>(path: string, body?: object): Promise<T> {
+    return requestJson(new URL(path, this.#url), this.authorization(), body);
+  }
+
+  /** An address that downloads the grid without a token, valid for a minute. */
+  async exportLink(id: string, format: "csv", view?: View): Promise<string> {
+    const path = `/api/grids/${encodeURIComponent(id)}/export-link`;
+    const { url } = await this.request<{ url: string }>(path, { format, view });
+    return new URL(url, this.#url).href;
+  }
+
+  #watchCatalogue(): void {
+    this.#leaveCatalogue?.();
+    this.#catalogue.set({ grids: this.#catalogue.get().grids });
+    this.#leaveCatalogue = this.#subscriptions.add(
+      { doc: "catalogue" },
+      {
+        onUpdate: (update) => {
+          if (update.type === "catalogue") this.#catalogue.set({ grids: update.grids });
+        },
+        onProblem: (problem) => this.#catalogue.set({ problem }),
+      },
+    );
+  }
+}
