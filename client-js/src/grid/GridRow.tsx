@@ -1,0 +1,61 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
+// biome-ignore-all lint/a11y/useFocusableInteractive: the cell editor holds the grid's focus.
+import { memo } from "react";
+import type { ShownRow } from "../client";
+import { drawCell } from "./column-types";
+import type { Position } from "./controller";
+import type { ColumnBox } from "./layout";
+
+interface Props {
+  readonly index: number;
+  /** Absent while it loads. */
+  readonly row: ShownRow | undefined;
+  readonly boxes: readonly ColumnBox[];
+  /** The cursor's column, in the cursor's row only. */
+  readonly activeColumn: number | undefined;
+  readonly activeCellId: string;
+}
+
+export const GridRow = memo(function GridRow(props: Props) {
+  const { index, row, boxes, activeColumn, activeCellId } = props;
+  return (
+    <div
+      role="row"
+      aria-rowindex={index + 2}
+      aria-busy={!row || undefined}
+      className="grid-row"
+      data-row={index}
+      data-active={activeColumn !== undefined || undefined}
+      data-deleting={row?.deleting || undefined}
+    >
+      <div role="rowheader" aria-colindex={1} className="grid-gutter">
+        {index + 1}
+      </div>
+      {boxes.map(({ info, index: column, left, width }) => (
+        <div
+          key={info.id}
+          id={column === activeColumn ? activeCellId : undefined}
+          role="gridcell"
+          aria-colindex={column + 2}
+          aria-selected={column === activeColumn}
+          className="grid-cell"
+          data-column={column}
+          data-type={info.type}
+          data-unsaved={row?.unsaved?.has(info.id) || undefined}
+          style={{ left, width }}
+        >
+          {row && drawCell(info.type, row.values[column] ?? null)}
+        </div>
+      ))}
+    </div>
+  );
+});
+
+/** The cell under a pointer event. A row's number has no column. */
+export function positionOf(target: EventTarget): Partial<Position> | undefined {
+  if (!(target instanceof Element)) return undefined;
+  const row = target.closest<HTMLElement>("[data-row]")?.dataset.row;
+  const column = target.closest<HTMLElement>("[data-column]")?.dataset.column;
+  if (row === undefined) return undefined;
+  return column === undefined ? { row: Number(row) } : { row: Number(row), column: Number(column) };
+}

@@ -1,0 +1,113 @@
+/**
+ * Scrolls over more pixels than a browser can lay out.
+ *
+ * Ten million rows are 320 million pixels, and browsers stop far below that. So `top`, a logical
+ * offset, is the truth, and the element's own scroll range is capped. Past the cap its scrollbar is
+ * a coarse handle, while the wheel and the keys still move `top` pixel for pixel.
+ */
+import { Store } from "../client";
+import { type ColumnBox, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT } from "./layout";
+
+const MAX_NATIVE_PIXELS = 8_000_000;
+
+export interface ViewportState {
+  readonly top: number;
+  readonly left: number;
+  readonly width: number;
+  /** The room for rows, below the header. */
+  readonly height: number;
+}
+
+/** The height that the scrolling element's content is given. */
+export function nativeHeight(rows: number): number {
+  return HEADER_HEIGHT + Math.min(rows * ROW_HEIGHT, MAX_NATIVE_PIXELS);
+}
+
+export class Viewport {
+  readonly state = new Store<ViewportState>({ top: 0, left: 0, width: 0, height: 0 });
+  #element: HTMLElement | undefined;
+  #rows = 0;
+  /** Where we last left the scrollbar. A scroll event that reports this is not the user's. */
+  #scrollTop = 0;
+
+  /** A React ref callback. */
+  readonly attach = (element: HTMLElement | null): (() => void) | undefined => {
+    if (!element) return undefined;
+    this.#element = element;
+    const listening = new AbortController();
+    const { signal } = listening;
+    element.addEventListener("scroll", () => this.#onScroll(element), { signal });
+    element.addEventListener("wheel", (event) => this.#onWheel(element, event), {
+      signal,
+      passive: false,
+    });
+    const observer = new ResizeObserver(() => this.#measure(element));
+    observer.observe(element);
+    this.#measure(element);
+    return () => {
+      listening.abort();
+      observer.disconnect();
+    };
+  };
+
+  /** Call once the content has the `nativeHeight` of that many rows. */
+  setRows(rows: number): void {
+    this.#rows = rows;
+    this.scrollTo(this.state.get().top);
+  }
+
+  reveal(row: number, column: ColumnBox, gutter: number): void {
+    const { top, left, width, height } = this.state.get();
+    const x = offsetShowing(left, width - gutter, column.left - gutter, column.width);
+    this.#element?.scrollTo({ left: x });
+    this.scrollTo(offsetShowing(top, height, row * ROW_HEIGHT, ROW_HEIGHT));
+  }
+
+  scrollTo(offset: number): void {
+    const element = this.#element;
+    if (!element) return;
+    const top = Math.max(0, Math.min(offset, this.#maxTop));
+    element.scrollTop = this.#maxTop > 0 ? (top / this.#maxTop) * this.#maxScrollTop : 0;
+    this.#scrollTop = element.scrollTop;
+    this.#update({ top, left: element.scrollLeft });
+  }
+
+  get #maxTop(): number {
+    return Math.max(0, this.#rows * ROW_HEIGHT - this.state.get().height);
+  }
+
+  get #maxScrollTop(): number {
+    return Math.max(0, nativeHeight(this.#rows) - HEADER_HEIGHT - this.state.get().height);
+  }
+
+  #measure({ clientWidth, clientHeight }: HTMLElement): void {
+    this.#update({ width: clientWidth, height: Math.max(0, clientHeight - HEADER_HEIGHT) });
+    this.scrollTo(this.state.get().top);
+  }
+
+  #onScroll({ scrollTop, scrollLeft: left }: HTMLElement): void {
+    if (scrollTop === this.#scrollTop) {
+      this.#update({ left });
+      return;
+    }
+    this.#scrollTop = scrollTop;
+    // When zoomed, the browser may stop a fraction of a pixel short of the end.
+    const share = scrollTop >= this.#maxScrollTop - 1 ? 1 : scrollTop / this.#maxScrollTop;
+    this.#update({ top: Math.round(Math.max(0, share) * this.#maxTop), left });
+  }
+
+  #onWheel(element: HTMLElement, event: WheelEvent): void {
+    const capped = this.#rows * ROW_HEIGHT > MAX_NATIVE_PIXELS;
+    const zoomsOrPans = event.ctrlKey || event.shiftKey;
+    if (!capped || zoomsOrPans) return;
+    event.preventDefault();
+    const { top, height } = this.state.get();
+    const pixelsPerUnit = [1, ROW_HEIGHT, height][event.deltaMode] ?? 1;
+    element.scrollLeft += event.deltaX * pixelsPerUnit;
+    this.scrollTo(top + event.deltaY * pixelsPerUnit);
+  }
+
+  #update(change: Partial<ViewportState>): void {
+    this.state.set({ ...this.state.get(), ...change });
+  }
+}

@@ -1,0 +1,45 @@
+import { RouterProvider } from "react-aria-components";
+import { Loading } from "../ui/Placeholder";
+import { Toasts } from "../ui/toasts";
+import { useLeaveWarning } from "../ui/use-leave-warning";
+import { useStore } from "../ui/use-store";
+import { useClient } from "./client-context";
+import { RejectedChanges } from "./RejectedChanges";
+import { navigate } from "./routes";
+import { SignIn } from "./SignIn";
+import { Workspace } from "./Workspace";
+import "./workspace.css";
+
+export function App() {
+  return (
+    <RouterProvider navigate={(path) => navigate(path)}>
+      <Screen />
+      <Notices />
+    </RouterProvider>
+  );
+}
+
+function Screen() {
+  const { status, user } = useStore(useClient().connection);
+  if (status === "signedOut") return <SignIn />;
+  if (user) return <Workspace key={`${user.id} ${user.rights}`} user={user} />;
+  return (
+    <Loading>
+      {status === "offline" ? "The server cannot be reached. Trying again…" : "Connecting…"}
+    </Loading>
+  );
+}
+
+function Notices() {
+  const { outbox } = useClient();
+  const pending = useStore(outbox.pending);
+  const rejected = useStore(outbox.rejected);
+  useLeaveWarning(pending.length + rejected.length > 0);
+
+  return (
+    <section aria-label="Notifications" className="notices">
+      <RejectedChanges />
+      <Toasts />
+    </section>
+  );
+}
