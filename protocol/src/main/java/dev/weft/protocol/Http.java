@@ -30,5 +30,10 @@ public final class Http {
   /** {@code rows} has the new ids, if the command made rows. */
   public record Receipt(long seq, @Nullable List<Long> rows) {}
 
+  public record ExportRequest(String format, @Nullable View view) {}
+
+  /** An address that a browser can download without a header, for a minute. */
+  public record ExportLink(String url) {}
+
   public record ErrorBody(Problem error) {}
 }

@@ -14,7 +14,7 @@ public final class Limits {
   public static final int CELLS_PER_COMMAND = 250_000;
   public static final int CELL_CHARACTERS = 1_000_000;
   public static final int NAME_CHARACTERS = 200;
-  public static final int COMMAND_ID_CHARACTERS = 200;
+  public static final int ID_CHARACTERS = 255;
   public static final int WINDOW_ROWS = 1_000;
   public static final int EVENTS_PER_PAGE = 1_000;
   public static final int SORT_COLUMNS = 32;

@@ -33,6 +33,8 @@ public final class ArrowMemory {
   private static volatile long budgetBytes = Long.MAX_VALUE;
   private static volatile long collectAtBytes = GROWTH_BEFORE_COLLECTING_BYTES;
 
+  private static volatile Runnable relief = () -> {};
+
   private ArrowMemory() {}
 
   public static BufferAllocator allocator() {
@@ -47,8 +49,10 @@ public final class ArrowMemory {
     return budgetBytes;
   }
 
-  public static void setBudgetBytes(long bytes) {
+  /** Sets the limit, and what to try before refusing: letting go of tables that nobody uses. */
+  public static void setBudget(long bytes, Runnable whenFull) {
     budgetBytes = bytes;
+    relief = whenFull;
   }
 
   /** Frees the vectors of tables that nobody holds. Blocks for a full collection. */
@@ -69,6 +73,10 @@ public final class ArrowMemory {
       return;
     }
     collect();
+    if (usedBytes() + bytes > budgetBytes) {
+      relief.run();
+      collect();
+    }
     if (usedBytes() + bytes > budgetBytes) {
       throw new Refusal(
           Code.TOO_LARGE,

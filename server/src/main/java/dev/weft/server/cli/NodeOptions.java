@@ -1,0 +1,30 @@
+package dev.weft.server.cli;
+
+import dev.weft.server.cluster.ClusterOptions;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to run a node.
+ *
+ * @param journalUrl null for SQLite in the data folder
+ * @param cluster null for a single node
+ * @param signingKey null for the key that the journal keeps
+ */
+public record NodeOptions(
+    String host,
+    int port,
+    Path data,
+    @Nullable String journalUrl,
+    @Nullable ClusterOptions cluster,
+    @Nullable String signingKey,
+    @Nullable String issuer,
+    @Nullable String audience,
+    long tableMemoryBytes) {
+
+  @Override
+  public String toString() {
+    // The journal's URL and the key are secrets.
+    return "NodeOptions[" + host + ":" + port + "]";
+  }
+}

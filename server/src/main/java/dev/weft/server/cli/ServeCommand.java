@@ -1,0 +1,129 @@
+package dev.weft.server.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
+import dev.weft.server.cluster.Address;
+import dev.weft.server.cluster.ClusterOptions;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code weft serve}. */
+@CommandLine.Command(
+    name = "serve",
+    description = "Runs a node. Every flag is also a variable: --port is WEFT_PORT.",
+    defaultValueProvider = Main.Environment.class)
+final class ServeCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
+  private static final User ADMINISTRATOR = new User("admin", "Administrator", Rights.ADMIN);
+  private static final Duration LINK_LIFETIME = Duration.ofDays(30);
+  private static final int SOUND_KEY_BYTES = 32;
+
+  @Option(names = "--host", description = "The address to listen on (default: 127.0.0.1).")
+  String host = "127.0.0.1";
+
+  @Option(names = "--port", description = "The port to listen on (default: 8080).")
+  int port = 8080;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "HOST:PORT",
+      description = "This node's member address.")
+  @Nullable String cluster;
+
+  @Option(
+      names = "--join",
+      paramLabel = "HOST:PORT",
+      split = ",",
+      description = "The members' addresses.")
+  List<String> join = new ArrayList<>();
+
+  @Option(
+      names = "--bus-port",
+      paramLabel = "PORT",
+      description = "The port on which nodes pass commands and diffs (default: any free one).")
+  int busPort;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "MB",
+      description = "The memory for tables (default: half of the machine's or container's).")
+  @Nullable Long memoryMegabytes;
+
+  @Mixin JournalOptions journal = new JournalOptions();
+  @Mixin TokenOptions tokens = new TokenOptions();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Node node = Node.start(options());
+    Runtime.getRuntime().addShutdownHook(new Thread(node::close, "weft-drain"));
+    // A browser cannot open the address that means "all addresses".
+    String shownHost = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
+    System.out.printf(
+        "Weft is ready. This link signs you in as the administrator:%n%n  http://%s/#token=%s%n%n",
+        new Address(shownHost, node.port()), node.tokens().issue(ADMINISTRATOR, LINK_LIFETIME));
+    Thread.currentThread().join();
+    return 0;
+  }
+
+  private NodeOptions options() {
+    if (port < 0 || port > 65_535 || busPort < 0 || busPort > 65_535) {
+      throw Refusal.invalid("A port must be from 0 to 65535.");
+    }
+    if (memoryMegabytes != null && memoryMegabytes < 1) {
+      throw Refusal.invalid("--memory must be at least 1.");
+    }
+    String key = TokenOptions.configuredKey();
+    if (key != null && key.getBytes(UTF_8).length < SOUND_KEY_BYTES) {
+      LOG.warn(
+          "WEFT_JWT_SECRET is short enough to be guessed. Use {} random bytes or more.",
+          SOUND_KEY_BYTES);
+    }
+    long memoryBytes = memoryMegabytes != null ? memoryMegabytes << 20 : machineMemoryBytes() / 2;
+    return new NodeOptions(
+        host,
+        port,
+        journal.data,
+        journal.url,
+        clusterOptions(),
+        key,
+        tokens.issuer,
+        tokens.audience,
+        memoryBytes);
+  }
+
+  private @Nullable ClusterOptions clusterOptions() {
+    if (cluster == null && !join.isEmpty()) {
+      throw Refusal.invalid("--join needs --cluster, this node's own member address.");
+    }
+    if (cluster == null) {
+      return null;
+    }
+    if (journal.url == null) {
+      throw Refusal.invalid(
+          "--cluster needs a journal that all nodes share, and a SQLite file belongs to one. Add --journal jdbc:postgresql://…");
+    }
+    try {
+      return new ClusterOptions(
+          Address.parse(cluster), join.stream().map(Address::parse).toList(), busPort);
+    } catch (IllegalArgumentException malformed) {
+      throw Refusal.invalid("--cluster and --join take addresses. " + malformed.getMessage());
+    }
+  }
+
+  private static long machineMemoryBytes() {
+    return ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+        .getTotalMemorySize();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.weft.server.cluster;
+
+import com.hazelcast.cluster.MembershipEvent;
+import com.hazelcast.core.HazelcastInstance;
+import com.hazelcast.core.LifecycleEvent;
+import io.vertx.core.Completable;
+import io.vertx.core.spi.cluster.NodeInfo;
+import io.vertx.core.spi.cluster.RegistrationInfo;
+import io.vertx.spi.cluster.hazelcast.HazelcastClusterManager;
+import java.util.List;
+
+/**
+ * Routes the event bus by {@link NodeIds}. The stock manager looks each address up in a distributed
+ * map, which blocks while that entry's member is frozen: just when a takeover needs the bus.
+ */
+final class DirectClusterManager extends HazelcastClusterManager {
+  DirectClusterManager(HazelcastInstance hazelcast) {
+    super(hazelcast);
+  }
+
+  @Override
+  public void getNodeInfo(String nodeId, Completable<NodeInfo> promise) {
+    Address bus = NodeIds.busOf(nodeId);
+    promise.succeed(new NodeInfo(bus.host(), bus.port(), null));
+  }
+
+  @Override
+  public void getRegistrations(String address, Completable<List<RegistrationInfo>> promise) {
+    promise.succeed(List.of(new RegistrationInfo(NodeIds.nodeOf(address), 0, false)));
+  }
+
+  @Override
+  public void addRegistration(String address, RegistrationInfo info, Completable<Void> promise) {
+    promise.succeed();
+  }
+
+  @Override
+  public void removeRegistration(String address, RegistrationInfo info, Completable<Void> promise) {
+    promise.succeed();
+  }
+
+  // The stock manager tidies its maps when members change. Nothing reads them here.
+
+  @Override
+  public void memberRemoved(MembershipEvent event) {}
+
+  @Override
+  public void stateChanged(LifecycleEvent event) {}
+
+  @Override
+  public void leave(Completable<Void> promise) {
+    // The member has left by then: it hands its documents over while the bus still runs.
+    promise.succeed();
+  }
+}

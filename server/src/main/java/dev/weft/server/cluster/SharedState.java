@@ -1,0 +1,27 @@
+package dev.weft.server.cluster;
+
+import java.util.Optional;
+
+/**
+ * Copies of open documents' state, held by the cluster with a backup. Any entry may be missing or
+ * behind, and no call fails or waits for long.
+ */
+public interface SharedState {
+  /** Returns at once. The entry lives beside the document, and so moves with it. */
+  void put(String doc, String name, byte[] bytes);
+
+  /** May block briefly. */
+  Optional<byte[]> get(String doc, String name);
+
+  /** For a process that is no member, such as a command-line tool. */
+  SharedState NONE =
+      new SharedState() {
+        @Override
+        public void put(String doc, String name, byte[] bytes) {}
+
+        @Override
+        public Optional<byte[]> get(String doc, String name) {
+          return Optional.empty();
+        }
+      };
+}

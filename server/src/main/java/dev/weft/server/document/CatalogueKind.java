@@ -1,0 +1,64 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.CatalogueCommand;
+import dev.weft.protocol.CatalogueEvent;
+import dev.weft.protocol.Event;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Refusal;
+import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.table.BlobStore;
+import org.jspecify.annotations.Nullable;
+
+/** The catalogue as a document. */
+enum CatalogueKind implements Kind<Catalogue> {
+  INSTANCE;
+
+  @Override
+  public Catalogue empty() {
+    return Catalogue.EMPTY;
+  }
+
+  @Override
+  public boolean existsWhenEmpty() {
+    return true;
+  }
+
+  @Override
+  public Event decide(Version<Catalogue> current, Submission submission) {
+    if (!(submission.command() instanceof CatalogueCommand command)) {
+      throw Refusal.invalid("That command is not one for the catalogue.");
+    }
+    return current.state().decide(command);
+  }
+
+  @Override
+  public Catalogue evolve(Catalogue state, Event event, BlobStore blobs) {
+    return state.evolve((CatalogueEvent) event);
+  }
+
+  @Override
+  public byte[] save(Catalogue state, BlobStore blobs) {
+    return Json.bytes(state);
+  }
+
+  @Override
+  public Catalogue load(byte[] saved, BlobStore blobs) {
+    return Json.read(saved, Catalogue.class);
+  }
+
+  @Override
+  public @Nullable Object summary(Catalogue state) {
+    return null;
+  }
+
+  @Override
+  public long sizeBytes(Catalogue state) {
+    return 0;
+  }
+
+  @Override
+  public Readers<Catalogue> readers(
+      String doc, Version<Catalogue> version, DocumentStore store, Scheduler scheduler) {
+    return new CatalogueReaders(version);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.ServerMessage;
+import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.view.Frame;
+import io.vertx.core.Future;
+
+/** The catalogue is small, so its subscribers get all of it after each change. */
+final class CatalogueReaders implements Readers<Catalogue> {
+  private final Audience audience = new Audience();
+  private Version<Catalogue> version;
+
+  CatalogueReaders(Version<Catalogue> version) {
+    this.version = version;
+  }
+
+  @Override
+  public void advance(Version<Catalogue> later) {
+    version = later;
+    if (isBusy()) {
+      audience.publish(version.seq(), listing());
+    }
+  }
+
+  @Override
+  public Future<byte[]> answer(Question question) {
+    return question instanceof Question.WholeCatalogue
+        ? Future.succeededFuture(Json.bytes(version.state()))
+        : Future.failedFuture(new Refusal(Code.NOT_FOUND, "The catalogue is not a grid."));
+  }
+
+  @Override
+  public void watch(Subject subject, Feed feed) {
+    audience.join(feed, version.seq());
+    audience.welcome(version.seq(), this::listing);
+  }
+
+  @Override
+  public void tick() {}
+
+  @Override
+  public boolean isBusy() {
+    return !audience.isGone();
+  }
+
+  private ServerMessage listing() {
+    return new ServerMessage.Listing(Frame.ANY_SUB, version.seq(), version.state().grids());
+  }
+}

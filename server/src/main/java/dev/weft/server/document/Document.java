@@ -1,0 +1,184 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One open document on its owner's loop. It only sequences the work: one {@link Commit} at a time,
+ * which takes everything that arrived during the one before, and then the news to the readers.
+ */
+final class Document<S> {
+  private static final int MAX_BATCH = 2048;
+  private static final int MAX_WAITING = 50_000;
+
+  /** How often a watched document looks for events that another node may have written. */
+  private static final long CHECK_MILLIS = 5000;
+
+  /** A commit that failed may have been written all the same, so it looks again soon. */
+  private static final long CHECK_AFTER_FAILURE_MILLIS = 500;
+
+  private record Waiting(Submission submission, Consumer<Commit.Outcome> reply) {}
+
+  private final Kind<S> kind;
+  private final String id;
+  private final DocumentStore store;
+  private final Scheduler scheduler;
+  private final Metrics metrics;
+  private final Keeper<S> keeper;
+  private final Deque<Waiting> commands = new ArrayDeque<>();
+  private List<Promise<Readers<S>>> reads = new ArrayList<>();
+
+  private @Nullable Version<S> version;
+  private @Nullable Readers<S> readers;
+  private boolean committing;
+  private long lastUsedMillis;
+  private long nextCheckMillis;
+
+  Document(Kind<S> kind, String id, DocumentStore store, Scheduler scheduler, Metrics metrics) {
+    this.kind = kind;
+    this.id = id;
+    this.store = store;
+    this.scheduler = scheduler;
+    this.metrics = metrics;
+    keeper = new Keeper<>(kind, id, store, scheduler);
+  }
+
+  /** Queues a command. Nothing happens until {@link #pump()}. */
+  void submit(Submission submission, Consumer<Commit.Outcome> reply) {
+    lastUsedMillis = scheduler.elapsedMillis();
+    if (commands.size() < MAX_WAITING) {
+      commands.add(new Waiting(submission, reply));
+    } else {
+      String message = "Too many commands are waiting for this document. Try again shortly.";
+      reply.accept(new Commit.Outcome(null, new Problem(Code.RATE_LIMITED, message)));
+    }
+  }
+
+  /** The readers, once they have every event that was committed before this call. */
+  Future<Readers<S>> current() {
+    lastUsedMillis = scheduler.elapsedMillis();
+    Promise<Readers<S>> read = Promise.promise();
+    reads.add(read);
+    return read.future();
+  }
+
+  /** Starts a commit if there is work and none is in flight. */
+  void pump() {
+    if (!committing && !(commands.isEmpty() && reads.isEmpty())) {
+      commit();
+    }
+  }
+
+  void tick() {
+    if (version == null || readers == null) {
+      return;
+    }
+    long now = scheduler.elapsedMillis();
+    readers.tick();
+    keeper.tick(version);
+    if (readers.isBusy()) {
+      lastUsedMillis = now;
+      if (!committing && now >= nextCheckMillis) {
+        commit();
+      }
+    }
+  }
+
+  /** Whether closing it now would disturb nobody. */
+  boolean isUnused() {
+    return !isCommitting() && (readers == null || !readers.isBusy());
+  }
+
+  boolean isCommitting() {
+    return committing || !commands.isEmpty() || !reads.isEmpty();
+  }
+
+  boolean exists() {
+    return version != null && (version.seq() > 0 || kind.existsWhenEmpty());
+  }
+
+  long lastUsedMillis() {
+    return lastUsedMillis;
+  }
+
+  long sizeBytes() {
+    return version == null ? 0 : kind.sizeBytes(version.state());
+  }
+
+  private void commit() {
+    committing = true;
+    List<Waiting> batch = new ArrayList<>();
+    while (batch.size() < MAX_BATCH && !commands.isEmpty()) {
+      batch.add(commands.remove());
+    }
+    List<Promise<Readers<S>>> waitingReads = reads;
+    reads = new ArrayList<>();
+    Version<S> base = version == null ? null : keeper.trim(version);
+    List<Submission> submissions = batch.stream().map(Waiting::submission).toList();
+    scheduler
+        .offload(Scheduler.Lane.PROMPT, () -> write(base, submissions))
+        .onComplete(
+            attempt -> {
+              committing = false;
+              if (attempt.succeeded()) {
+                publish(attempt.result(), batch, waitingReads);
+              } else {
+                refuse(Problems.of(attempt.cause()), batch, waitingReads);
+              }
+              pump();
+            });
+  }
+
+  private Commit.Result<S> write(@Nullable Version<S> known, List<Submission> submissions) {
+    Version<S> base = known == null ? store.load(kind, id) : known;
+    long started = System.nanoTime();
+    Commit.Result<S> result =
+        new Commit<>(kind, id, store, submissions, scheduler.wallMillis()).run(base);
+    if (!submissions.isEmpty()) {
+      metrics.committed(System.nanoTime() - started);
+    }
+    return result;
+  }
+
+  private void publish(
+      Commit.Result<S> result, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
+    boolean advanced = version == null || version.seq() != result.version().seq();
+    version = result.version();
+    nextCheckMillis = scheduler.elapsedMillis() + CHECK_MILLIS;
+    if (readers == null) {
+      readers = kind.readers(id, version, store, scheduler);
+    } else if (advanced) {
+      readers.advance(version);
+    }
+    for (int i = 0; i < batch.size(); i++) {
+      batch.get(i).reply().accept(result.outcomes().get(i));
+    }
+    for (Promise<Readers<S>> read : waitingReads) {
+      if (exists()) {
+        read.complete(readers);
+      } else {
+        read.fail(Documents.notFound());
+      }
+    }
+    keeper.checkpointIfDue(version);
+  }
+
+  private void refuse(
+      Problem problem, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
+    nextCheckMillis = scheduler.elapsedMillis() + CHECK_AFTER_FAILURE_MILLIS;
+    // Those behind the batch go too. Otherwise they would overtake its commands' resends.
+    batch.addAll(commands);
+    commands.clear();
+    batch.forEach(waiting -> waiting.reply().accept(new Commit.Outcome(null, problem)));
+    waitingReads.forEach(read -> read.fail(new Refusal(problem)));
+  }
+}

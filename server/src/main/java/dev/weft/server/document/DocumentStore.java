@@ -1,0 +1,153 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Json;
+import dev.weft.server.cluster.SharedState;
+import dev.weft.server.journal.Checkpoint;
+import dev.weft.server.journal.Journal;
+import dev.weft.server.journal.JournalException;
+import dev.weft.server.journal.StoredEvent;
+import dev.weft.server.table.BlobStore;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rebuilds documents from checkpoints and events, and writes checkpoints. All calls block. */
+public final class DocumentStore {
+  private static final String SHARED_HEAD = "head";
+  private static final int EVENTS_PER_READ = 5000;
+
+  /** What the cluster holds of an open document, beside its blobs. */
+  record SharedHead(@Nullable Checkpoint checkpoint, List<StoredEvent> events) {}
+
+  private final Journal journal;
+  private final SharedState shared;
+  private final Metrics metrics;
+  private final DocumentBlobs.Segments segments = new DocumentBlobs.Segments();
+
+  public DocumentStore(Journal journal, SharedState shared, Metrics metrics) {
+    this.journal = journal;
+    this.shared = shared;
+    this.metrics = metrics;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public BlobStore blobs(String doc) {
+    return new DocumentBlobs(doc, journal, shared, segments);
+  }
+
+  /** The document after its last event, from the cluster's copy as far as that goes. */
+  public <S> Version<S> load(Kind<S> kind, String doc) {
+    SharedHead head =
+        shared.get(doc, SHARED_HEAD).map(json -> Json.read(json, SharedHead.class)).orElse(null);
+    Checkpoint stored = journal.checkpoint(doc, Long.MAX_VALUE).orElse(null);
+    boolean useShared = head != null && Objects.equals(head.checkpoint(), stored);
+    Version<S> version = restore(kind, doc, stored);
+    if (head != null && useShared) {
+      version = replay(kind, doc, version, head.events());
+    }
+    metrics.loaded(useShared);
+    return catchUp(kind, doc, version, Long.MAX_VALUE);
+  }
+
+  /** The document after one event, which must exist. */
+  public <S> Version<S> loadAt(Kind<S> kind, String doc, long seq) {
+    return catchUp(kind, doc, restore(kind, doc, journal.checkpoint(doc, seq).orElse(null)), seq);
+  }
+
+  /** Applies the journal's later events, up to a seq. */
+  <S> Version<S> catchUp(Kind<S> kind, String doc, Version<S> from, long toSeq) {
+    Version<S> version = from;
+    while (version.seq() < toSeq) {
+      int limit = (int) Math.min(EVENTS_PER_READ, toSeq - version.seq());
+      List<StoredEvent> events = journal.events(doc, version.seq(), limit);
+      if (events.isEmpty()) {
+        break;
+      }
+      version = replay(kind, doc, version, events);
+    }
+    return version;
+  }
+
+  <S> void checkpoint(Kind<S> kind, String doc, Version<S> version) {
+    BlobStore blobs = blobs(doc);
+    String blob = blobs.put(compress(kind.save(version.state(), blobs)));
+    journal.putCheckpoint(doc, new Checkpoint(version.seq(), blob));
+  }
+
+  /** Gives the cluster the events since the last checkpoint, for whoever takes over. */
+  void share(String doc, Version<?> version) {
+    Checkpoint checkpoint = journal.checkpoint(doc, version.seq()).orElse(null);
+    long fromSeq = checkpoint == null ? 0 : checkpoint.seq();
+    List<StoredEvent> events = version.tail().after(fromSeq).events();
+    if (events.size() == version.seq() - fromSeq) {
+      shared.put(doc, SHARED_HEAD, Json.bytes(new SharedHead(checkpoint, events)));
+    }
+  }
+
+  /** Erases what imports left behind when their node died before the grid's first event. */
+  public void sweep(Instant startedBefore) {
+    for (String doc : journal.docsWithBlobsBefore(startedBefore)) {
+      if (journal.head(doc) == 0) {
+        journal.erase(doc);
+      }
+    }
+  }
+
+  private <S> Version<S> restore(Kind<S> kind, String doc, @Nullable Checkpoint checkpoint) {
+    if (checkpoint == null) {
+      return new Version<>(kind.empty(), 0, Tail.EMPTY);
+    }
+    BlobStore blobs = blobs(doc);
+    S state = kind.load(expand(blobs.get(checkpoint.blob())), blobs);
+    return new Version<>(state, checkpoint.seq(), Tail.EMPTY);
+  }
+
+  private <S> Version<S> replay(
+      Kind<S> kind, String doc, Version<S> from, List<StoredEvent> events) {
+    BlobStore blobs = blobs(doc);
+    Version<S> version = from;
+    for (StoredEvent event : events) {
+      if (event.seq() != version.seq() + 1) {
+        throw new JournalException(
+            "The journal is damaged: event %d of document %s is missing."
+                .formatted(version.seq() + 1, doc));
+      }
+      version = version.next(kind.evolve(version.state(), event.event(), blobs), event);
+    }
+    return version;
+  }
+
+  private static byte[] compress(byte[] bytes) {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    Deflater quick = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(packed, quick, 1 << 16)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      quick.end();
+    }
+    return packed.toByteArray();
+  }
+
+  private static byte[] expand(byte[] packed) {
+    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

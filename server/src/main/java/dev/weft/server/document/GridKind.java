@@ -1,0 +1,77 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.Event;
+import dev.weft.protocol.GridCommand;
+import dev.weft.protocol.GridEvent;
+import dev.weft.protocol.Refusal;
+import dev.weft.server.grid.Grid;
+import dev.weft.server.grid.GridDecider;
+import dev.weft.server.grid.GridEvolver;
+import dev.weft.server.table.BlobStore;
+import java.util.List;
+
+/** Grids as documents. */
+public enum GridKind implements Kind<Grid> {
+  INSTANCE;
+
+  /** What the list of grids shows, without opening them. */
+  public record Summary(int rowCount, List<ColumnInfo> columns) {}
+
+  @Override
+  public Grid empty() {
+    return Grid.EMPTY;
+  }
+
+  @Override
+  public boolean existsWhenEmpty() {
+    return false;
+  }
+
+  @Override
+  public Event decide(Version<Grid> current, Submission submission) {
+    boolean creates = submission.command() instanceof GridCommand.CreateGrid;
+    if (current.seq() == 0 && !creates) {
+      throw Documents.notFound();
+    }
+    if (current.seq() > 0 && creates) {
+      throw new Refusal(Code.CONFLICT, "This grid already exists.");
+    }
+    if (!(submission.command() instanceof GridCommand command)) {
+      throw Refusal.invalid("That command is not one for a grid.");
+    }
+    return GridDecider.decide(current.state(), command);
+  }
+
+  @Override
+  public Grid evolve(Grid state, Event event, BlobStore blobs) {
+    return GridEvolver.evolve(state, (GridEvent) event, blobs);
+  }
+
+  @Override
+  public byte[] save(Grid state, BlobStore blobs) {
+    return state.save(blobs);
+  }
+
+  @Override
+  public Grid load(byte[] saved, BlobStore blobs) {
+    return Grid.load(saved, blobs);
+  }
+
+  @Override
+  public Summary summary(Grid state) {
+    return new Summary(state.table().rowCount(), state.table().infos());
+  }
+
+  @Override
+  public long sizeBytes(Grid state) {
+    return state.table().sizeBytes();
+  }
+
+  @Override
+  public Readers<Grid> readers(
+      String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
+    return new GridReaders(doc, version, store, scheduler);
+  }
+}

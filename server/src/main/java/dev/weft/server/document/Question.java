@@ -1,0 +1,19 @@
+package dev.weft.server.document;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.weft.protocol.View;
+import dev.weft.protocol.Window;
+import org.jspecify.annotations.Nullable;
+
+/** Something to read from a document. The answer is JSON. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+public sealed interface Question {
+  /** A window of a grid, now or after the event {@code at}. The answer is an {@link Http.Page}. */
+  @JsonTypeName("rows")
+  record Rows(View view, Window window, @Nullable Long at) implements Question {}
+
+  /** The answer is the {@link Catalogue}. */
+  @JsonTypeName("catalogue")
+  record WholeCatalogue() implements Question {}
+}

@@ -1,0 +1,21 @@
+package dev.weft.server.document;
+
+import io.vertx.core.Future;
+
+/** Serves the reads and subscriptions of one open document, on its owner's loop. */
+public interface Readers<S> {
+  /** Moves on to a later version, which is on disk. */
+  void advance(Version<S> version);
+
+  /** The answer as JSON, from the current version or a later one. */
+  Future<byte[]> answer(Question question);
+
+  /** Adds the feed to the subject's audience if it is new there, and sends it a snapshot. */
+  void watch(Subject subject, Feed feed);
+
+  /** Called a few times a second. */
+  void tick();
+
+  /** Whether anybody is subscribed or waiting for an answer. */
+  boolean isBusy();
+}

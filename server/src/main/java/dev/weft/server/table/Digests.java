@@ -1,0 +1,22 @@
+package dev.weft.server.table;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** Names bytes by their content. */
+public final class Digests {
+  private static final int NAME_BYTES = 16;
+
+  private Digests() {}
+
+  /** The first 128 bits of the SHA-256 digest, in hexadecimal. */
+  public static String name(byte[] bytes) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, NAME_BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every JDK has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.weft.server.web;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Refusal;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+
+/** Counts a request's body against a limit. */
+final class BodyLimit {
+  private final long maxBytes;
+  private final String what;
+  private long bytes;
+
+  /** Throws at once if the request announces more than the limit. */
+  BodyLimit(HttpServerRequest request, long maxBytes, String what) {
+    this.maxBytes = maxBytes;
+    this.what = what;
+    String announced = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+    if (announced != null && Long.parseLong(announced.strip()) > maxBytes) {
+      throw refusal();
+    }
+  }
+
+  static Refusal brokenOff() {
+    return Refusal.invalid("The connection broke before the whole request had arrived.");
+  }
+
+  boolean admits(Buffer chunk) {
+    bytes += chunk.length();
+    return bytes <= maxBytes;
+  }
+
+  Refusal refusal() {
+    return new Refusal(Code.TOO_LARGE, "%s may be at most %d MB.".formatted(what, maxBytes >> 20));
+  }
+}

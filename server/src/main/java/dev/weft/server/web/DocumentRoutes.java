@@ -1,0 +1,73 @@
+package dev.weft.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.protocol.Http;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.Rights;
+import dev.weft.server.document.Documents;
+import dev.weft.server.document.Kind;
+import dev.weft.server.journal.StoredEvent;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import java.time.Instant;
+import java.util.Map;
+
+/** Commands to any kind of document, and its log. */
+final class DocumentRoutes {
+  private static final int DEFAULT_EVENTS = 100;
+
+  private final Gateway gateway;
+
+  DocumentRoutes(Gateway gateway) {
+    this.gateway = gateway;
+  }
+
+  void addTo(Routes routes) {
+    // Each command asks for its own level on top of this.
+    routes.add(HttpMethod.POST, "/api/docs/:id/commands", Rights.READ, this::command);
+    routes.add(HttpMethod.GET, "/api/docs/:id/events", Rights.READ, this::events);
+  }
+
+  private Future<?> command(Call call) {
+    String doc = call.doc();
+    return call.body(Http.CommandRequest.class)
+        .compose(request -> gateway.submit(call.user(), doc, request.id(), request.command()))
+        .compose(call::json);
+  }
+
+  private Future<?> events(Call call) {
+    String doc = call.doc();
+    long after = call.numberParameter("after", 0, 0, Long.MAX_VALUE);
+    int limit = (int) call.numberParameter("limit", DEFAULT_EVENTS, 1, Limits.EVENTS_PER_PAGE);
+    return gateway
+        .readJournal(
+            journal -> {
+              if (!Kind.of(doc).existsWhenEmpty() && journal.head(doc) == 0) {
+                throw Documents.notFound();
+              }
+              return Json.bytes(
+                  Map.of(
+                      "events",
+                      journal.events(doc, after, limit).stream()
+                          .map(DocumentRoutes::entryOf)
+                          .toList()));
+            })
+        .compose(json -> call.json(200, json));
+  }
+
+  private static JsonNode entryOf(StoredEvent event) {
+    ObjectNode entry =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("seq", event.seq())
+            .put("time", Instant.ofEpochMilli(event.timeMillis()).toString())
+            .put("user", event.user())
+            .put("commandId", event.commandId());
+    return entry.setAll(Json.read(event.body().getBytes(UTF_8), ObjectNode.class));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.weft.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Http;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
+import dev.weft.protocol.View;
+import dev.weft.server.auth.Tokens;
+import dev.weft.server.document.GridKind;
+import dev.weft.server.document.Scheduler;
+import dev.weft.server.files.ExportFormat;
+import dev.weft.server.files.ExportSource;
+import dev.weft.server.table.Table;
+import dev.weft.server.view.Selection;
+import dev.weft.server.view.ViewPlan;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Objects;
+
+/**
+ * Writing a grid, or a view of it, as a file. The node that is asked does the work, on a version
+ * that it loads for itself, so a slow download costs the owner nothing.
+ */
+final class ExportRoutes {
+  private static final Duration LINK_LIFETIME = Duration.ofMinutes(1);
+  private static final int MAX_LINK_CHARACTERS = 30_000;
+
+  private final Gateway gateway;
+  private final Tokens tickets;
+
+  ExportRoutes(Gateway gateway) {
+    this.gateway = gateway;
+    tickets = gateway.services().tokens().forPurpose("export");
+  }
+
+  void addTo(Routes routes) {
+    routes.add(HttpMethod.GET, "/api/grids/:id/export", Rights.READ, this::exportByToken);
+    routes.add(HttpMethod.POST, "/api/grids/:id/export-link", Rights.READ, this::link);
+    // The ticket is a token that allows this one download.
+    routes.open(HttpMethod.GET, "/api/download", this::exportByTicket);
+  }
+
+  private Future<?> exportByToken(Call call) {
+    View view =
+        call.parameter("view")
+            .map(json -> Json.read(json.getBytes(UTF_8), View.class))
+            .orElse(null);
+    return export(
+        call, call.doc(), new Http.ExportRequest(call.parameter("format").orElse("csv"), view));
+  }
+
+  private Future<?> link(Call call) {
+    String doc = call.doc();
+    return call.body(Http.ExportRequest.class)
+        .compose(request -> gateway.findGrid(doc).map(found -> linkTo(doc, request, call.user())))
+        .compose(call::json);
+  }
+
+  private Http.ExportLink linkTo(String doc, Http.ExportRequest request, User user) {
+    ExportFormat.named(request.format());
+    JsonObject claims = JsonObject.of("doc", doc, "request", Json.text(request));
+    String url = "/api/download?ticket=" + tickets.issue(user, LINK_LIFETIME, claims);
+    if (url.length() > MAX_LINK_CHARACTERS) {
+      throw new Refusal(
+          Code.TOO_LARGE, "The view is too long to fit in a link. Shorten its filter.");
+    }
+    return new Http.ExportLink(url);
+  }
+
+  private Future<?> exportByTicket(Call call) {
+    JsonObject claims = tickets.claims(call.parameter("ticket").orElse(null));
+    byte[] request = claims.getString("request").getBytes(UTF_8);
+    return export(call, claims.getString("doc"), Json.read(request, Http.ExportRequest.class));
+  }
+
+  private Future<?> export(Call call, String doc, Http.ExportRequest request) {
+    ExportFormat format = ExportFormat.named(request.format());
+    View view = Objects.requireNonNullElse(request.view(), View.ALL);
+    return gateway
+        .findGrid(doc)
+        .compose(
+            entry -> {
+              Download download =
+                  new Download(
+                      call.response(),
+                      entry.name() + "." + format.extension(),
+                      format.contentType());
+              return gateway
+                  .scheduler()
+                  .offload(Scheduler.Lane.TRANSFER, () -> write(entry, view, format, download));
+            })
+        .compose(Download::finish);
+  }
+
+  private Download write(CatalogueEntry entry, View view, ExportFormat format, Download download) {
+    Table table = gateway.services().store().load(GridKind.INSTANCE, entry.id()).state().table();
+    ViewPlan plan = new ViewPlan(view, table);
+    try {
+      format.write(
+          new ExportSource(entry.name(), table, Selection.all(table, plan), plan.shownColumns()),
+          download);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return download;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.weft.server.web;
+
+import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Command;
+import dev.weft.protocol.Http;
+import dev.weft.protocol.Ids;
+import dev.weft.protocol.Internal;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.User;
+import dev.weft.server.document.Documents;
+import dev.weft.server.document.GridCreator;
+import dev.weft.server.document.Router;
+import dev.weft.server.document.Scheduler;
+import dev.weft.server.document.Submission;
+import dev.weft.server.journal.Journal;
+import io.vertx.core.Future;
+import java.util.function.Function;
+
+/** What routes and sockets work with. All of it belongs to the gateway's loop. */
+record Gateway(Services services, Router router, Scheduler scheduler) {
+  /** JSON above this size is read on another thread, so that other users don't wait for it. */
+  static final int INLINE_JSON_BYTES = 64 << 10;
+
+  /** Checks a client's command and sends it to its owner. Refusals may also be thrown. */
+  Future<Http.Receipt> submit(User user, String doc, String commandId, Command command) {
+    if (command.getClass().isAnnotationPresent(Internal.class)) {
+      throw Refusal.invalid(
+          "Only the server itself sends '%s'.".formatted(Json.tagOf(command.getClass())));
+    }
+    if (user.rights() < command.rights()) {
+      user.require(command.rights(), "send '%s'".formatted(Json.tagOf(command.getClass())));
+    }
+    if (!Ids.isFit(commandId)) {
+      throw Refusal.invalid(
+          "A command's id must have 1 to %d characters, and no control characters."
+              .formatted(Limits.ID_CHARACTERS));
+    }
+    return router.submit(Documents.requireId(doc), new Submission(user, commandId, command));
+  }
+
+  /** The catalogue's entry for a grid, or {@code not_found}. */
+  Future<CatalogueEntry> findGrid(String id) {
+    return router
+        .catalogue()
+        .map(
+            catalogue ->
+                catalogue
+                    .find(id)
+                    .orElseThrow(
+                        () -> new Refusal(Code.NOT_FOUND, "There is no grid with that id.")));
+  }
+
+  <T> Future<T> readJournal(Function<Journal, T> read) {
+    return scheduler.offload(Scheduler.Lane.PROMPT, () -> read.apply(services.store().journal()));
+  }
+
+  GridCreator gridCreator() {
+    return new GridCreator(router, services.store(), scheduler);
+  }
+}

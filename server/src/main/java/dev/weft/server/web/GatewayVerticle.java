@@ -1,0 +1,136 @@
+package dev.weft.server.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.server.cluster.ClusterMember;
+import dev.weft.server.document.BusLink;
+import dev.weft.server.document.Router;
+import dev.weft.server.document.Scheduler;
+import io.vertx.core.Future;
+import io.vertx.core.Handler;
+import io.vertx.core.Promise;
+import io.vertx.core.VerticleBase;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServer;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A node's HTTP server and sockets, and the {@link Router} that connects them to the owners. */
+public final class GatewayVerticle extends VerticleBase {
+  private static final int REQUEST_LINE_BYTES = 32 << 10;
+  private static final int BODY_CHUNK_BYTES = 256 << 10;
+  private static final int IDLE_SECONDS = 900;
+  private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
+
+  private final Services services;
+  private final String host;
+  private final int requestedPort;
+
+  private @Nullable HttpServer server;
+  private @Nullable Gateway gateway;
+  private @Nullable Sockets sockets;
+  private volatile boolean ready;
+
+  public GatewayVerticle(Services services, String host, int port) {
+    this.services = services;
+    this.host = host;
+    requestedPort = port;
+  }
+
+  @Override
+  public Future<?> start() {
+    ClusterMember member = services.member();
+    Scheduler scheduler = services.workers().on(context);
+    BusLink link = BusLink.ofRouter(context, member.nodeId());
+    Router router = new Router(link, member::placement, scheduler, services.metrics());
+    vertx.setPeriodic(Router.TICK_MILLIS, timer -> router.tick());
+    gateway = new Gateway(services, router, scheduler);
+    sockets = new Sockets(gateway, context);
+    HttpServer created =
+        vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets));
+    server = created;
+    return link.listen(router::receive).compose(listening -> created.listen(requestedPort, host));
+  }
+
+  private static HttpServerOptions serverOptions() {
+    return new HttpServerOptions()
+        .setHttp2ClearTextEnabled(false)
+        .setHandle100ContinueAutomatically(true)
+        .setIdleTimeout(IDLE_SECONDS)
+        .setMaxInitialLineLength(REQUEST_LINE_BYTES)
+        .setMaxHeaderSize(REQUEST_LINE_BYTES)
+        .setMaxChunkSize(BODY_CHUNK_BYTES)
+        .setMaxWebSocketFrameSize(Limits.MESSAGE_BYTES)
+        .setMaxWebSocketMessageSize(Limits.MESSAGE_BYTES)
+        // Compression is per socket, so it would undo encoding a diff once for all of them.
+        .setPerMessageWebSocketCompressionSupported(false)
+        .setPerFrameWebSocketCompressionSupported(false);
+  }
+
+  private Handler<HttpServerRequest> routes(Gateway gateway, Sockets sockets) {
+    Routes routes = new Routes(vertx, gateway);
+    routes.open(HttpMethod.GET, "/healthz", call -> call.text(200, "alive\n"));
+    routes.open(HttpMethod.GET, "/readyz", this::readiness);
+    routes.add(
+        HttpMethod.GET,
+        "/metrics",
+        Rights.NONE,
+        call -> call.text(200, services.metrics().scrape()));
+    
+    new GridRoutes(gateway).addTo(routes);
+    new DocumentRoutes(gateway).addTo(routes);
+    new ImportRoutes(gateway, vertx).addTo(routes);
+    new ExportRoutes(gateway).addTo(routes);
+    new Pages().addTo(routes);
+    // The socket's first message carries the token, which a browser cannot put in a header.
+    return request -> {
+      if ("/ws".equals(request.path()) && request.canUpgradeToWebSocket()) {
+        sockets.accept(request);
+      } else {
+        routes.handler().handle(request);
+      }
+    };
+  }
+
+  private Future<?> readiness(Call call) {
+    if (!ready) {
+      throw new Refusal(Code.UNAVAILABLE, "This node is starting or stopping.");
+    }
+    return call.text(200, "ready\n");
+  }
+
+  public int port() {
+    return requireNonNull(server).actualPort();
+  }
+
+  public void setReady(boolean isReady) {
+    ready = isReady;
+  }
+
+  /** Gives a workspace that has never had a grid its example. */
+  public Future<?> seedWorkspace() {
+    return onLoop(() -> ExampleGrid.createIfFirstStart(requireNonNull(gateway)));
+  }
+
+  /** Takes no new connections, answers what was asked, and sends the sockets to other nodes. */
+  public Future<?> drain() {
+    return onLoop(
+        () -> {
+          requireNonNull(sockets).drain();
+          return requireNonNull(server).shutdown(DRAIN_TIME);
+        });
+  }
+
+  private <T> Future<T> onLoop(Supplier<Future<T>> action) {
+    Promise<T> result = Promise.promise();
+    context.runOnContext(turn -> action.get().onComplete(result));
+    return result.future();
+  }
+}

@@ -1,0 +1,87 @@
+package dev.weft.server.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.Http;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.View;
+import dev.weft.protocol.Window;
+import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.document.Documents;
+import dev.weft.server.document.GridKind;
+import dev.weft.server.document.Question;
+import dev.weft.server.journal.Journal;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Listing, describing and querying grids. */
+final class GridRoutes {
+  private final Gateway gateway;
+
+  GridRoutes(Gateway gateway) {
+    this.gateway = gateway;
+  }
+
+  void addTo(Routes routes) {
+    routes.add(HttpMethod.GET, "/api/grids", Rights.READ, this::list);
+    routes.add(HttpMethod.GET, "/api/grids/:id", Rights.READ, this::describe);
+    routes.add(HttpMethod.POST, "/api/grids/:id/query", Rights.READ, this::query);
+  }
+
+  private Future<?> list(Call call) {
+    return gateway
+        .router()
+        .catalogue()
+        .compose(
+            catalogue -> gateway.readJournal(journal -> listOf(catalogue, journal.summaries())))
+        .compose(call::json);
+  }
+
+  private static Http.GridList listOf(Catalogue catalogue, Map<String, Journal.Summary> summaries) {
+    List<Http.GridInfo> grids = new ArrayList<>();
+    for (CatalogueEntry entry : catalogue.grids()) {
+      Journal.Summary summary = summaries.get(entry.id());
+      if (summary != null) {
+        grids.add(infoOf(entry, summary));
+      }
+    }
+    return new Http.GridList(grids);
+  }
+
+  private Future<?> describe(Call call) {
+    return gateway
+        .findGrid(call.doc())
+        .compose(
+            entry ->
+                gateway.readJournal(
+                    journal ->
+                        infoOf(
+                            entry, journal.summary(entry.id()).orElseThrow(Documents::notFound))))
+        .compose(call::json);
+  }
+
+  private static Http.GridInfo infoOf(CatalogueEntry entry, Journal.Summary stored) {
+    GridKind.Summary summary = Json.read(stored.json().getBytes(UTF_8), GridKind.Summary.class);
+    return new Http.GridInfo(
+        entry.id(), entry.name(), stored.seq(), summary.rowCount(), summary.columns());
+  }
+
+  private Future<?> query(Call call) {
+    String doc = call.doc();
+    return call.body(Http.Query.class)
+        .map(
+            query ->
+                new Question.Rows(
+                    Objects.requireNonNullElse(query.view(), View.ALL),
+                    Objects.requireNonNullElse(query.window(), Window.FIRST),
+                    query.at()))
+        .compose(question -> gateway.router().ask(doc, question))
+        .compose(page -> call.json(200, page));
+  }
+}

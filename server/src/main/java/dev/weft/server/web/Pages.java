@@ -1,0 +1,93 @@
+package dev.weft.server.web;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Refusal;
+import io.vertx.core.Future;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.MimeMapping;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+
+/** The browser client, served from the jar. It holds no data, so it needs no token. */
+final class Pages {
+  private static final Pattern FILE_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)+");
+  private static final String SECURITY_POLICY =
+      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
+          + " object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+
+  private record Asset(String contentType, Buffer plain, Buffer gzipped) {}
+
+  private final Map<String, Asset> assets = new HashMap<>();
+
+  void addTo(Routes routes) {
+    routes.open(HttpMethod.GET, "/", this::page);
+    routes.open(HttpMethod.GET, "/grids/:id", this::page);
+    routes.open(HttpMethod.GET, "/assets/:file", this::asset);
+  }
+
+  private Future<?> page(Call call) {
+    call.response()
+        .putHeader("Content-Security-Policy", SECURITY_POLICY)
+        .putHeader("Referrer-Policy", "no-referrer");
+    return send(call, "index.html", "no-cache");
+  }
+
+  private Future<?> asset(Call call) {
+    String name = call.pathParameter("file");
+    if (!FILE_NAME.matcher(name).matches()) {
+      throw notFound();
+    }
+    // The build puts a hash of each asset's content in its name.
+    return send(call, "assets/" + name, "public, max-age=31536000, immutable");
+  }
+
+  private Future<?> send(Call call, String path, String caching) {
+    Asset asset = assets.computeIfAbsent(path, Pages::load);
+    boolean gzip =
+        String.valueOf(call.request().getHeader(HttpHeaders.ACCEPT_ENCODING)).contains("gzip");
+    HttpServerResponse response =
+        call.response()
+            .putHeader(HttpHeaders.CONTENT_TYPE, asset.contentType())
+            .putHeader(HttpHeaders.CACHE_CONTROL, caching)
+            .putHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT_ENCODING);
+    if (gzip) {
+      response.putHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
+    }
+    return response.end(gzip ? asset.gzipped() : asset.plain());
+  }
+
+  private static Asset load(String path) {
+    try (InputStream in = Pages.class.getResourceAsStream("/webroot/" + path)) {
+      if (in == null) {
+        throw notFound();
+      }
+      byte[] bytes = in.readAllBytes();
+      ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
+      try (OutputStream out = new GZIPOutputStream(gzipped)) {
+        out.write(bytes);
+      }
+      String type =
+          Objects.requireNonNullElse(
+              MimeMapping.mimeTypeForFilename(path), "application/octet-stream");
+      String contentType = type.startsWith("text/") ? type + "; charset=utf-8" : type;
+      return new Asset(contentType, Buffer.buffer(bytes), Buffer.buffer(gzipped.toByteArray()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Refusal notFound() {
+    return new Refusal(Code.NOT_FOUND, "There is no such file.");
+  }
+}

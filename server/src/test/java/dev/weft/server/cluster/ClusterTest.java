@@ -1,0 +1,211 @@
+package dev.weft.server.cluster;
+
+import static dev.weft.server.grid.Commands.setCell;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Http;
+import dev.weft.protocol.View;
+import dev.weft.server.journal.TestPostgres;
+import dev.weft.server.view.HeldWindow;
+import dev.weft.server.web.TestNode;
+import dev.weft.server.web.TestSocket;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Three real members on one PostgreSQL. The tests run in order, each with fewer nodes left. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ClusterTest {
+  private final String database = TestPostgres.newDatabase();
+  private final List<Address> members =
+      Stream.generate(() -> new Address("127.0.0.1", 0).withPortChosen())
+          .distinct()
+          .limit(3)
+          .toList();
+  private List<TestNode> nodes = List.of();
+
+  @BeforeAll
+  void startTogether(@TempDir Path folder) {
+    nodes =
+        members.stream()
+            .map(
+                self ->
+                    CompletableFuture.supplyAsync(
+                        () ->
+                            new TestNode(
+                                folder.resolve("node" + self.port()),
+                                database,
+                                new ClusterOptions(self, members, 0)),
+                        task -> new Thread(task).start()))
+            .toList()
+            .stream()
+            .map(CompletableFuture::join)
+            .toList();
+    await().atMost(TestSocket.PATIENCE).until(this::placementsAgreeOnThreeOwners);
+  }
+
+  @AfterAll
+  void stop() {
+    nodes.forEach(TestNode::close);
+  }
+
+  private boolean placementsAgreeOnThreeOwners() {
+    Set<List<String>> opinions =
+        nodes.stream()
+            .map(
+                node ->
+                    IntStream.range(0, 2000)
+                        .mapToObj(n -> node.node.member().placement().ownerOf("doc" + n))
+                        .toList())
+            .collect(Collectors.toSet());
+    Map<String, Long> counts =
+        opinions.iterator().next().stream()
+            .collect(Collectors.groupingBy(id -> id, Collectors.counting()));
+    return opinions.size() == 1 && counts.size() == 3 && Collections.min(counts.values()) > 550;
+  }
+
+  private String gridOwnedBy(TestNode owner) {
+    ClusterMember member = owner.node.member();
+    return Stream.generate(() -> nodes.get(0).importCsv("name,count\nhits,0\n"))
+        .limit(100)
+        .filter(grid -> member.placement().ownerOf(grid).equals(member.nodeId()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  @Order(1)
+  void aDiffCrossesToANodeOnceForAllItsSockets() {
+    String grid = gridOwnedBy(nodes.get(1));
+    TestNode gateway = nodes.get(0);
+    List<TestSocket> sockets =
+        Stream.generate(() -> gateway.connect(TestNode.ADMIN)).limit(5).toList();
+    List<HeldWindow> windows =
+        sockets.stream().map(socket -> socket.subscribe(grid, View.ALL)).toList();
+    double framesBefore = gateway.metric("weft_frames_received_total");
+
+    long seq = nodes.get(2).apply(grid, setCell(1, "c2", 1)).seq();
+
+    windows.forEach(window -> TestSocket.awaitSeq(window, seq));
+    assertThat(gateway.metric("weft_frames_received_total") - framesBefore).isEqualTo(1);
+    assertThat(gateway.get("/api/grids").text()).containsOnlyOnce("fabric orders");
+    sockets.forEach(TestSocket::close);
+  }
+
+  @Test
+  @Order(2)
+  void theMemberPortShutsOutClients() throws IOException {
+    try (Socket client = new Socket(members.get(0).host(), members.get(0).port())) {
+      client.setSoTimeout((int) TestSocket.PATIENCE.toMillis());
+      // How a Hazelcast client opens. A member answers with its own protocol's name, and hangs up.
+      client.getOutputStream().write("CP2".getBytes(UTF_8));
+
+      assertThat(new String(client.getInputStream().readAllBytes(), UTF_8)).isIn("", "HZC", "HZX");
+    }
+  }
+
+  @Test
+  @Order(3)
+  void withTheDatabaseAwayCommandsAreUnavailableAndThenResume() {
+    String grid = gridOwnedBy(nodes.get(1));
+    try (TestSocket watcher = nodes.get(2).connect(TestNode.ADMIN)) {
+      HeldWindow window = watcher.subscribe(grid, View.ALL);
+      TestPostgres.setReachable(database, false);
+      try {
+        nodes
+            .get(0)
+            .command(grid, "kept", setCell(1, "c2", 1, 0))
+            .isError(Code.UNAVAILABLE, "database");
+      } finally {
+        TestPostgres.setReachable(database, true);
+      }
+
+      await()
+          .atMost(TestSocket.PATIENCE)
+          .until(() -> nodes.get(0).command(grid, "kept", setCell(1, "c2", 1, 0)).status() == 200);
+      TestSocket.awaitSeq(window, 2);
+      assertThat(window.text()).contains("[\"hits\",1]");
+    }
+    // Each node finds its other broken connections as it comes to use them.
+    await()
+        .atMost(TestSocket.PATIENCE)
+        .during(Duration.ofSeconds(1))
+        .until(() -> nodes.stream().allMatch(node -> node.get("/api/grids").status() == 200));
+  }
+
+  @Test
+  @Order(4)
+  void aDrainingNodeHandsOverWithNoErrorSeen() {
+    TestNode leaving = nodes.get(2);
+    String grid = gridOwnedBy(leaving);
+    try (TestSocket stays = nodes.get(0).connect(TestNode.ADMIN);
+        TestSocket moves = leaving.connect(TestNode.ADMIN)) {
+      HeldWindow window = stays.subscribe(grid, View.ALL);
+      CompletableFuture<Void> drained =
+          CompletableFuture.runAsync(leaving.node::close, task -> new Thread(task).start());
+      int count = 0;
+      for (; !drained.isDone(); count++) {
+        nodes.get(1).apply(grid, setCell(1, "c2", count + 1, count));
+      }
+
+      TestSocket.awaitSeq(window, nodes.get(1).apply(grid, setCell(1, "c2", -1, count)).seq());
+      assertThat(window.text()).contains("[\"hits\",-1]");
+      assertThat(moves.closeCode).isCompletedWithValue(1012);
+      assertThat(drained).isCompleted();
+    }
+  }
+
+  @Test
+  @Order(5)
+  void afterACrashTheSurvivorLoadsTheClustersCopyAndSubscriptionsCarryOn() {
+    TestNode survivor = nodes.get(0);
+    String grid = gridOwnedBy(nodes.get(1));
+    try (TestSocket watcher = survivor.connect(TestNode.ADMIN)) {
+      HeldWindow window = watcher.subscribe(grid, View.ALL);
+      Http.Receipt first =
+          survivor.command(grid, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class);
+      SharedState shared = survivor.node.member().sharedState();
+      await()
+          .atMost(TestSocket.PATIENCE)
+          .until(
+              () ->
+                  shared
+                      .get(grid, "head")
+                      .map(json -> new String(json, UTF_8))
+                      .orElse("")
+                      .contains("once"));
+      String loads = "weft_documents_loaded_total{source=\"cluster\"}";
+      double loadsBefore = survivor.metric(loads);
+
+      nodes.get(1).node.member().terminate();
+      nodes.get(1).close();
+
+      assertThat(survivor.command(grid, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class))
+          .isEqualTo(first);
+      TestSocket.awaitSeq(window, survivor.apply(grid, setCell(1, "c2", 2, 1)).seq());
+      assertThat(window.text()).contains("[\"hits\",2]");
+      assertThat(survivor.metric(loads)).isGreaterThan(loadsBefore);
+    }
+  }
+}
