@@ -19,6 +19,9 @@ public final class RulesSyntax {
   public static final int MAX_CHARACTERS = 250_000;
   public static final int MAX_DEPTH = 64;
 
+  /** Parsing stops after this many. More would help nobody, and each takes time to explain. */
+  public static final int MAX_MISTAKES = 100;
+
   private final String source;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
 
@@ -42,11 +45,21 @@ public final class RulesSyntax {
             parser -> ConditionBuilder.sum(parser.loneOperand().sum()));
   }
 
-  /** The tree has every header and rule that is free of mistakes. */
+  /** The tree has the headers and rules that are free of mistakes. */
   public static Parsed<List<Block>> rules(String source) {
     RulesSyntax syntax = new RulesSyntax(source);
     List<Block> blocks = syntax.blocks();
     return new Parsed<>(blocks, List.copyOf(syntax.diagnostics));
+  }
+
+  /** The scope of one header, unless it has a mistake. */
+  static Optional<Scope> header(List<Token> tokens) {
+    return new RulesSyntax("").scope(tokens);
+  }
+
+  private Optional<Scope> scope(List<Token> header) {
+    return parse(
+        header, RulesParser.RULE_header, parser -> RuleBuilder.scope(parser.header().scope()));
   }
 
   private <T> Parsed<Optional<T>> whole(int startRule, Function<RulesParser, T> read) {
@@ -95,8 +108,7 @@ public final class RulesSyntax {
     if (isIndented(first.get(0))) {
       report(first.get(0), "a header starts at the left edge. Remove the spaces before it.");
     }
-    Optional<Scope> scope =
-        parse(first, RulesParser.RULE_header, parser -> RuleBuilder.scope(parser.header().scope()));
+    Optional<Scope> scope = scope(first);
     if (scope.isPresent() && statements.size() == 1) {
       report(
           first.get(0), "this header has no rules. Add an indented style(…) or format(…) below.");
@@ -120,6 +132,9 @@ public final class RulesSyntax {
   }
 
   private <T> Optional<T> parse(List<Token> tokens, int startRule, Function<RulesParser, T> read) {
+    if (diagnostics.size() >= MAX_MISTAKES) {
+      return Optional.empty();
+    }
     Optional<Token> tooDeep = Tokens.tooDeep(tokens);
     if (tooDeep.isPresent()) {
       String message = "brackets nest more than %d deep. Remove some.".formatted(MAX_DEPTH);

@@ -57,7 +57,7 @@ final class Comparing {
     return folded ? Text.fold(Values.toText(value)) : Values.toText(value);
   }
 
-  private static List<?> items(Object value) {
+  static List<?> items(Object value) {
     return value instanceof List<?> items ? items : List.of(value);
   }
 

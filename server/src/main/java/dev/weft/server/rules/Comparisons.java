@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.grammar.rules.Operator;
 import dev.weft.protocol.ColumnType;
 import dev.weft.server.table.Keys;
+import dev.weft.server.table.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,16 @@ final class Comparisons {
   private Comparisons() {}
 
   static Check of(Term subject, Operator operator, List<Term> arguments, boolean folded) {
+    Check check = choose(subject, operator, arguments, folded);
+    if (subject instanceof Term.Constant
+        && arguments.stream().allMatch(Term.Constant.class::isInstance)) {
+      return check.test(new Cursor(Table.EMPTY)) ? Logic.ALWAYS : Logic.NEVER;
+    }
+    return check;
+  }
+
+  private static Check choose(
+      Term subject, Operator operator, List<Term> arguments, boolean folded) {
     return switch (operator) {
       case IS_EMPTY -> isEmpty(subject);
       case IS_NOT_EMPTY -> isEmpty(subject).negated();

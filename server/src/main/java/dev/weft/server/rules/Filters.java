@@ -4,6 +4,7 @@ import dev.weft.grammar.Parsed;
 import dev.weft.grammar.rules.Condition;
 import dev.weft.grammar.rules.RulesSyntax;
 import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.RulesMistake;
 import dev.weft.server.table.Table;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +26,14 @@ public final class Filters {
     RowFilter filter = bind(parsed.tree(), new ColumnNames(columns), mistakes);
     mistakes.refuseAny("Filter");
     return filter;
+  }
+
+  /** What {@link #compile} would refuse, for an editor to underline. */
+  public static List<RulesMistake> check(String source, List<ColumnInfo> columns) {
+    Parsed<Optional<Condition>> parsed = RulesSyntax.filter(source);
+    Mistakes mistakes = new Mistakes(parsed.diagnostics());
+    bind(parsed.tree(), new ColumnNames(columns), mistakes);
+    return mistakes.forEditor();
   }
 
   private static RowFilter bind(Optional<Condition> tree, ColumnNames columns, Mistakes mistakes) {

@@ -69,24 +69,11 @@ final class Logic {
 
   /** Takes out of {@code slots[0, count)} those that the scan keeps, and counts the rest. */
   private static int drop(RowFilter.Scan scan, int[] slots, int count, Scratch scratch) {
-    int[] passed = scratch.borrowSlots(count + 1);
+    int[] passed = scratch.borrowSlots(count);
     System.arraycopy(slots, 0, passed, 0, count);
     int passedCount = scan.keep(passed, count);
-    int left = passedCount == 0 ? count : subtract(slots, count, passed, passedCount);
+    int left = passedCount == 0 ? count : scratch.subtract(slots, count, passed, passedCount);
     scratch.giveBack(passed);
-    return left;
-  }
-
-  /** The subset needs room for one more, which marks its end and spares the loop a branch. */
-  private static int subtract(int[] slots, int count, int[] subset, int subsetCount) {
-    subset[subsetCount] = Integer.MAX_VALUE;
-    int left = 0;
-    for (int i = 0; i < count; i++) {
-      int slot = slots[i];
-      int next = subset[i - left];
-      slots[left] = slot;
-      left += (slot - next) >>> 31;
-    }
     return left;
   }
 
@@ -178,13 +165,13 @@ final class Logic {
     public RowFilter.Scan scan(Scratch scratch) {
       RowFilter.Scan[] scans = scans(parts, scratch);
       return (slots, count) -> {
-        int[] failed = scratch.borrowSlots(count + 1);
+        int[] failed = scratch.borrowSlots(count);
         System.arraycopy(slots, 0, failed, 0, count);
         int failedCount = count;
         for (int i = 0; i < scans.length && failedCount > 0; i++) {
           failedCount = drop(scans[i], failed, failedCount, scratch);
         }
-        int kept = subtract(slots, count, failed, failedCount);
+        int kept = scratch.subtract(slots, count, failed, failedCount);
         scratch.giveBack(failed);
         return kept;
       };

@@ -4,9 +4,11 @@ import dev.weft.grammar.Diagnostic;
 import dev.weft.grammar.Span;
 import dev.weft.grammar.Spelling;
 import dev.weft.grammar.rules.Name;
+import dev.weft.grammar.rules.RulesSyntax;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.RulesMistake;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,8 +19,7 @@ import java.util.stream.Collectors;
 
 /** Collects what is wrong with one text, so that all of it is reported at once. */
 final class Mistakes {
-  /** Past this many, more would help nobody, and each costs a search for a close name. */
-  static final int MAX_REPORTED = 100;
+  private static final int MAX_REPORTED = RulesSyntax.MAX_MISTAKES;
 
   private static final int MAX_LISTED_NAMES = 12;
 
@@ -57,7 +58,23 @@ final class Mistakes {
     }
   }
 
-  Refusal refusal(Function<Diagnostic, String> describe) {
+  /** As {@link #refuseAny}, for what was not written as text. */
+  void refuseAnyWithoutPlaces(String subject) {
+    if (!found.isEmpty()) {
+      throw refusal(mistake -> subject + ": " + mistake.message());
+    }
+  }
+
+  List<RulesMistake> forEditor() {
+    return sorted().stream().map(Mistakes::forEditor).toList();
+  }
+
+  private static RulesMistake forEditor(Diagnostic mistake) {
+    Span at = mistake.span();
+    return new RulesMistake(at.start(), at.end(), at.line(), at.column(), mistake.message());
+  }
+
+  private Refusal refusal(Function<Diagnostic, String> describe) {
     Code code = found.stream().anyMatch(Diagnostic::overLimit) ? Code.TOO_LARGE : Code.INVALID;
     return new Refusal(code, sorted().stream().map(describe).collect(Collectors.joining("\n")));
   }

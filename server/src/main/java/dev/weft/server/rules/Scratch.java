@@ -1,5 +1,6 @@
 package dev.weft.server.rules;
 
+import dev.weft.server.table.Chunk;
 import dev.weft.server.table.Table;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -15,6 +16,7 @@ final class Scratch {
   private final Deque<int[]> spareSlots = new ArrayDeque<>();
   private final Deque<double[]> spareNumbers = new ArrayDeque<>();
   private long[] keys = {};
+  private byte[] marks = {};
   private int memoBytes;
 
   Scratch(Table table) {
@@ -50,6 +52,29 @@ final class Scratch {
 
   void giveBack(double[] numbers) {
     spareNumbers.push(numbers);
+  }
+
+  /**
+   * Takes a subset out of {@code slots[0, count)} and counts the rest. Marking the subset is faster
+   * than merging the two, where each step would wait for the one before.
+   */
+  int subtract(int[] slots, int count, int[] subset, int subsetCount) {
+    if (marks.length == 0) {
+      marks = new byte[Chunk.ROWS];
+    }
+    byte[] marked = marks;
+    for (int i = 0; i < subsetCount; i++) {
+      marked[subset[i] & (Chunk.ROWS - 1)] = 1;
+    }
+    int left = 0;
+    for (int i = 0; i < count; i++) {
+      int slot = slots[i];
+      int offset = slot & (Chunk.ROWS - 1);
+      slots[left] = slot;
+      left += 1 - marked[offset];
+      marked[offset] = 0;
+    }
+    return left;
   }
 
   /** Whether a test may take this much more to remember its results. */

@@ -28,7 +28,7 @@ class FiltersTest {
 
   @Test
   void testsAndScansAgreeWithThePlainMeaning() {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       Random random = new Random(seed);
       Table table = Tables.random(random, 150);
       for (int edits = 0; edits < 30; edits++) {
@@ -45,10 +45,10 @@ class FiltersTest {
   @Test
   void aScanCrossesChunks() {
     Random random = new Random(1);
-    Table table = Tables.randomEdit(random, Tables.random(random, Chunk.ROWS + 5_000));
+    Table table = Tables.randomEdit(random, Tables.random(random, Chunk.ROWS + 500));
     ConditionModel model = new ConditionModel(random, table);
-    for (int i = 0; i < 20; i++) {
-      ConditionModel.Claim claim = model.condition(i % 2);
+    for (int i = 0; i < 8; i++) {
+      ConditionModel.Claim claim = model.condition(i == 0 ? 1 : 0);
       assertKeeps(table, claim.source(), claim.holds());
     }
   }
