@@ -49,7 +49,8 @@ final class Candidate {
       return flags;
     }
     int fitting = CellScanner.fitting(flags, type) & conventions;
-    if (fitting == 0) {
+    // The convention comes first: 1.500 among whole numbers is a fraction, not fifteen hundred.
+    if ((fitting & Integer.lowestOneBit(flags & conventions)) == 0) {
       if (misfitCount++ == 0) {
         misfit = rows.sight(row, cell);
       }
@@ -63,6 +64,17 @@ final class Candidate {
     flagsOfAll &= flags;
     fitCount++;
     return flags;
+  }
+
+  /** Takes into account cells that {@link QuickKeys} could read, which tell nothing new. */
+  void observeUsual(int count) {
+    fitCount += count;
+    flagsOfAll &= count > 0 ? CellScanner.EITHER : -1;
+  }
+
+  /** Whether a cell of this kind is read by its text. */
+  boolean takes(CellKind cellKind) {
+    return cellKind == CellKind.UNTYPED || cellKind == kind;
   }
 
   private int scan(Block block, int cell) {

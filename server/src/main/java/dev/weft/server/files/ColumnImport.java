@@ -10,6 +10,7 @@ import dev.weft.protocol.Refusal;
 import dev.weft.server.files.read.Block;
 import dev.weft.server.files.values.CellScanner;
 import dev.weft.server.files.values.ListText;
+import dev.weft.server.files.values.QuickKeys;
 import dev.weft.server.table.Chunk;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Keys;
@@ -125,38 +126,69 @@ final class ColumnImport {
 
   private void begin(int emptyRows) {
     reading = evidence.reading();
-    SegmentBuilder cells = new SegmentBuilder(reading.type());
-    builder = cells;
-    for (int row = 0; row < emptyRows; row++) {
-      cells.addEmpty();
-      flushIfFull(cells);
-    }
+    builder = new SegmentBuilder(reading.type());
+    addEmpty(builder, emptyRows);
   }
 
   private void addKeys(Rows rows, Reading current) {
-    Block block = rows.block();
     SegmentBuilder cells = requireNonNull(builder);
     Candidate candidate = evidence.leader();
-    boolean wide = CellScanner.isWide(current.type());
-    for (int row = rows.from(); row < block.rowCount(); row++) {
-      int flags =
-          candidate == null
-              ? CellScanner.BLANK
-              : candidate.observe(rows, row, block.cell(row, index));
-      if (candidate != null && (flags & current.convention()) != 0) {
-        cells.addKey(candidate.scanner().key(current.convention(), wide));
-      } else {
-        // If the cell is not blank, it has just overturned the guess.
-        cells.addEmpty();
+    if (candidate == null) {
+      addEmpty(cells, rows.count());
+      return;
+    }
+    // While the decimal mark is open, any fraction may be the one that settles it.
+    boolean quick = current.type() != ColumnType.NUMBER || candidate.settledOn(CellScanner.FIRST);
+    for (int row = rows.from(); row < rows.block().rowCount(); flushIfFull(cells)) {
+      int end = endOfRun(rows, row, cells);
+      int unusual =
+          quick ? addUsualKeys(rows.block(), row, end, current.type(), candidate, cells) : row;
+      candidate.observeUsual(unusual - row);
+      row = unusual;
+      if (row < end) {
+        cells.addKey(scanKey(rows, row++, current, candidate));
       }
-      flushIfFull(cells);
     }
   }
 
+  /**
+   * Returns the first row that needs the scanner. Kept small, so that the JIT has it ready early.
+   */
+  private int addUsualKeys(
+      Block block, int from, int to, ColumnType type, Candidate candidate, SegmentBuilder cells) {
+    byte[] text = block.bytes();
+    for (int row = from; row < to; row++) {
+      int cell = block.cell(row, index);
+      int start = block.start(cell);
+      int end = block.end(cell);
+      long key = QuickKeys.of(type, text, start, end);
+      if (key == QuickKeys.UNUSUAL || !candidate.takes(block.kind(cell))) {
+        return row;
+      }
+      cells.addKey(key);
+    }
+    return to;
+  }
+
+  /** A cell that is not blank and gets no key has just overturned the guess. */
+  private long scanKey(Rows rows, int row, Reading current, Candidate candidate) {
+    int flags = candidate.observe(rows, row, rows.block().cell(row, index));
+    return (flags & current.convention()) == 0
+        ? Keys.EMPTY
+        : candidate.scanner().key(current.convention(), CellScanner.isWide(current.type()));
+  }
+
   private void addTexts(Rows rows, ColumnType type) {
-    Block block = rows.block();
     SegmentBuilder cells = requireNonNull(builder);
-    for (int row = rows.from(); row < block.rowCount(); row++) {
+    for (int row = rows.from(); row < rows.block().rowCount(); flushIfFull(cells)) {
+      int end = endOfRun(rows, row, cells);
+      addTexts(rows.block(), row, end, type, cells);
+      row = end;
+    }
+  }
+
+  private void addTexts(Block block, int from, int to, ColumnType type, SegmentBuilder cells) {
+    for (int row = from; row < to; row++) {
       int cell = block.cell(row, index);
       int length = block.end(cell) - block.start(cell);
       if (length > Limits.CELL_CHARACTERS && block.text(cell).length() > Limits.CELL_CHARACTERS) {
@@ -170,6 +202,17 @@ final class ColumnImport {
       } else {
         cells.addText(block.bytes(), block.start(cell), length);
       }
+    }
+  }
+
+  /** Where the block ends or the open segment is full, whichever comes first. */
+  private static int endOfRun(Rows rows, int row, SegmentBuilder cells) {
+    return Math.min(rows.block().rowCount(), row + Chunk.ROWS - cells.count());
+  }
+
+  private void addEmpty(SegmentBuilder cells, int count) {
+    for (int row = 0; row < count; row++) {
+      cells.addEmpty();
       flushIfFull(cells);
     }
   }

@@ -95,7 +95,7 @@ final class Evidence {
       return Reading.of(declared == null ? ColumnType.TEXT : declared);
     }
     if (leader == null || leader.isAllCodes() || needsDateOrder() || needsDecimalMark()) {
-      boolean declaredText = declared != null && Keys.isText(declared);
+      boolean declaredText = declared == ColumnType.CHOICE || declared == ColumnType.LIST;
       return Reading.of(
           declaredText ? requireNonNull(declared) : allLists ? ColumnType.LIST : ColumnType.TEXT);
     }

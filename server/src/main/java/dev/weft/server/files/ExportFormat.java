@@ -2,19 +2,28 @@ package dev.weft.server.files;
 
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.files.write.ArrowExport;
 import dev.weft.server.files.write.CsvExport;
+import dev.weft.server.files.write.JsonExport;
+import dev.weft.server.files.write.PdfExport;
 import dev.weft.server.files.write.Sheet;
+import dev.weft.server.files.write.XlsxExport;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The formats that a grid can be exported in. */
 public enum ExportFormat {
-  CSV("text/csv; charset=utf-8", CsvExport::write);
+  CSV("text/csv; charset=utf-8", CsvExport::write),
+  XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", XlsxExport::write),
+  JSON("application/json", JsonExport::write),
+  ARROW("application/vnd.apache.arrow.file", ArrowExport::write),
+  PDF("application/pdf", PdfExport::write);
 
   private interface SheetWriter {
     void write(Sheet sheet, OutputStream out) throws IOException;
@@ -52,8 +61,12 @@ public enum ExportFormat {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Streams the file and flushes, but leaves {@code out} open. */
-  public void write(ExportSource source, OutputStream out) throws IOException {
+  /**
+   * Streams the file and flushes, but leaves {@code out} open.
+   *
+   * @return sentences about what the format could not hold well; usually none
+   */
+  public List<String> write(ExportSource source, OutputStream out) throws IOException {
     Sheet sheet =
         new Sheet(
             source.title(), source.table(), source.slots(), source.columnIndexes(), source.looks());
@@ -71,5 +84,6 @@ public enum ExportFormat {
       throw e.getCause();
     }
     buffered.flush();
+    return sheet.warnings();
   }
 }

@@ -1,14 +1,17 @@
 package dev.weft.server.files;
 
+import dev.weft.protocol.ImportFormat;
 import dev.weft.protocol.ImportOptions;
 import dev.weft.protocol.ImportPreview;
 import dev.weft.server.files.read.Formats;
 import dev.weft.server.files.read.Formats.Extent;
 import dev.weft.server.files.read.Origin;
+import dev.weft.server.files.read.Workbook;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Executor;
 
 /**
@@ -32,6 +35,19 @@ public final class Importer {
     try {
       Origin origin = Formats.detect(file, filename, options, Extent.WHOLE);
       return new ImportJob(origin, Files.size(file), options, listener, workers).run(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The names of a workbook's sheets that are visible and not empty, for importing all of them. A
+   * grid that Weft exported over several sheets counts as its first. Other formats have none.
+   */
+  public List<String> sheets(Path file, String filename) {
+    try {
+      Origin origin = Formats.detect(file, filename, ImportOptions.DETECT, Extent.SAMPLE);
+      return origin.format() == ImportFormat.XLSX ? Workbook.filledSheets(file) : List.of();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -83,7 +83,7 @@ public final class GatewayVerticle extends VerticleBase {
         "/metrics",
         Rights.NONE,
         call -> call.text(200, services.metrics().scrape()));
-    
+
     new GridRoutes(gateway).addTo(routes);
     new DocumentRoutes(gateway).addTo(routes);
     new ImportRoutes(gateway, vertx).addTo(routes);

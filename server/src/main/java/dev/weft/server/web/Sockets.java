@@ -1,10 +1,7 @@
 package dev.weft.server.web;
 
-import io.vertx.core.http.HttpServerRequest;
-
-import dev.weft.protocol.Refusal;
 import io.vertx.core.Context;
-import io.vertx.core.Future;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weft.protocol.ImportOptions;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
 import dev.weft.server.table.Table;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 
 /** Imports and exports in tests. */
 final class Imports {
@@ -39,6 +42,12 @@ final class Imports {
     ImportOptions parsed =
         Json.read(options.replace('\'', '"').getBytes(UTF_8), ImportOptions.class);
     return withFile(bytes, file -> IMPORTER.read(file, filename, parsed, ImportListener.NONE));
+  }
+
+  /** The refusal's code and message. */
+  static String refusal(Runnable attempt) {
+    Problem problem = Assertions.assertThrows(Refusal.class, attempt::run).problem();
+    return problem.code().wireName() + ": " + problem.message();
   }
 
   static <T> T withFile(byte[] bytes, Function<Path, T> use) {

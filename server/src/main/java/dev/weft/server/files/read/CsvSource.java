@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Splits UTF-8 bytes into cells where they lie, eight bytes at a step.
  *
  * <p>FastCSV reads characters, so every cell would be decoded, copied and encoded again on its way
- * into Arrow. That alone takes most of the time that a whole import may.
+ * into Arrow. Merely splitting 106 MB took it 0.43 s, and a whole import should take 0.6 s.
  *
  * <p>The file is read straight into the block. A row that reaches the end of what was read is
  * dropped and split again when more is there, so the text is changed only once a row is whole.
@@ -46,6 +46,7 @@ final class CsvSource implements RecordSource {
 
   // About the open row.
   private int innerLines;
+  private int quotedCount;
   private int[] escapedCells = new int[16];
   private int escapedCount;
 
@@ -108,6 +109,7 @@ final class CsvSource implements RecordSource {
   private int readRow(Block block, int rowStart) {
     byte[] bytes = block.bytes;
     innerLines = 0;
+    quotedCount = 0;
     escapedCount = 0;
     int at = rowStart;
     while (true) {
@@ -189,6 +191,7 @@ final class CsvSource implements RecordSource {
       return end;
     }
     innerLines += breaks;
+    quotedCount++;
     if (escaped) {
       noteEscaped(block.nextCell());
     }
@@ -220,10 +223,9 @@ final class CsvSource implements RecordSource {
       atDeclaration = false;
       block.dropRow();
     } else {
-      // Weft writes an empty row as one empty cell in quotes and the others bare.
-      boolean kept =
-          mayBeOwnExport && block.bytes[start] == '"' && end - start == block.openWidth() + 1;
-      block.endRow(line, kept);
+      // Weft marks a blank row as meant by quoting a cell. Others quote none, or all of them.
+      boolean allQuoted = quotedCount > 1 && end - start == 3 * quotedCount - 1;
+      block.endRow(line, mayBeOwnExport && quotedCount > 0 && !allQuoted);
     }
     line += 1 + innerLines;
   }

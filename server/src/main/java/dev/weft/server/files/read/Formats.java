@@ -74,9 +74,30 @@ public final class Formats {
             throw Refusal.invalid("This file is " + cause + ".");
           }
         });
+    if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
+      requireWhole(extent, "workbook");
+      return Workbook.origin(file, options.sheet());
+    }
+    if (ArrowSource.recognises(magic)) {
+      requireWhole(extent, "file of Arrow data");
+      return new Origin(
+          ImportFormat.ARROW,
+          List.of(),
+          null,
+          null,
+          null,
+          List.of(),
+          () -> new ArrowSource(file, magic));
+    }
     long length = extent == Extent.WHOLE ? size : Math.min(size, SAMPLE_BYTES);
     return text(
         TextFile.of(file, length, isCutOff(size, extent), options.encoding()), filename, options);
+  }
+
+  private static void requireWhole(Extent extent, String what) {
+    if (extent == Extent.FRAGMENT) {
+      throw Refusal.invalid("A %s can be previewed only from all of its bytes.".formatted(what));
+    }
   }
 
   private static Origin text(TextFile text, String filename, ImportOptions options)
@@ -93,6 +114,17 @@ public final class Formats {
         head.chars().filter(letter -> letter < '\b' || (letter > '\r' && letter < 0x1A)).count();
     if (options.separator() == null && controls > 2 + head.length() / 50) {
       throw Refusal.invalid("This is a binary file, not text: it is full of control characters.");
+    }
+    if (options.separator() == null && JsonShape.isJson(head, filename)) {
+      JsonShape shape = JsonShape.of(text, head);
+      return new Origin(
+          ImportFormat.JSON,
+          List.of(),
+          null,
+          encoding,
+          null,
+          text.warnings(),
+          () -> new JsonSource(text, shape));
     }
     CsvDialect dialect = CsvDialect.detect(head, filename, options.separator());
     return new Origin(

@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 final class DateScanner extends CellScanner {
   private static final long DAY_MILLIS = 86_400_000;
   private static final int NONE = -1;
-  private static final long NO_DAY = Long.MIN_VALUE;
+  private static final long NO_DAY = QuickKeys.UNUSUAL;
+
+  /** The epoch day on which each month starts, from January of year 0 on. */
+  private static final int[] MONTH_STARTS = monthStarts();
 
   /** As in spreadsheets, 29 is 2029 and 30 is 1930. */
   private static final int FIRST_SHORT_YEAR = 1930;
@@ -34,10 +37,6 @@ final class DateScanner extends CellScanner {
 
   /** How many digits the last number had. */
   private int width;
-
-  // Neighbouring rows often have the same day.
-  private int lastDate = NONE;
-  private long lastDay;
 
   DateScanner(boolean lenient) {
     super(lenient);
@@ -147,17 +146,24 @@ final class DateScanner extends CellScanner {
     return true;
   }
 
-  private long epochDay(int year, int month, int day) {
+  /** For a year of at most four digits. */
+  static long epochDay(int year, int month, int day) {
     if (year == NONE || month < 1 || month > 12 || day < 1) {
       return NO_DAY;
     }
-    int date = (year * 100 + month) * 100 + day;
-    if (date != lastDate) {
-      boolean exists = day <= Month.of(month).length(Year.isLeap(year));
-      lastDay = exists ? LocalDate.of(year, month, day).toEpochDay() : NO_DAY;
-      lastDate = date;
+    int index = year * 12 + month - 1;
+    int epochDay = MONTH_STARTS[index] + day - 1;
+    return epochDay < MONTH_STARTS[index + 1] ? epochDay : NO_DAY;
+  }
+
+  private static int[] monthStarts() {
+    int[] starts = new int[10_000 * 12 + 1];
+    starts[0] = (int) LocalDate.of(0, 1, 1).toEpochDay();
+    Month[] months = Month.values();
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] = starts[i - 1] + months[(i - 1) % 12].length(Year.isLeap((i - 1) / 12));
     }
-    return lastDay;
+    return starts;
   }
 
   private boolean readTime() {

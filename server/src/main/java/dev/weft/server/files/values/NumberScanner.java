@@ -13,7 +13,7 @@ final class NumberScanner extends CellScanner {
   private static final int MAX_EXPONENT_DIGITS = 3;
   private static final int MINUS_SIGN = 0x2212;
   private static final int RIGHT_QUOTE = 0x2019;
-  private static final double[] EXACT_POWERS =
+  static final double[] EXACT_POWERS =
       DoubleStream.iterate(1, power -> power * 10).limit(23).toArray();
 
   /** By convention. */
@@ -58,21 +58,10 @@ final class NumberScanner extends CellScanner {
 
   /** The common case, which needs no convention. */
   private boolean readPlainInteger(byte[] text, int from, int to) {
-    boolean negative = text[from] == '-';
-    int start = negative ? from + 1 : from;
-    if (start == to || to - start > MAX_WHOLE_DIGITS || (text[start] == '0' && to - start > 1)) {
-      return false;
-    }
-    long value = 0;
-    for (int i = start; i < to; i++) {
-      if (!isDigit(text[i])) {
-        return false;
-      }
-      value = value * 10 + (text[i] - '0');
-    }
-    values[FIRST] = (double) (negative ? -value : value);
-    values[SECOND] = values[FIRST];
-    return true;
+    long value = QuickKeys.integer(text, from, to);
+    values[FIRST] = (double) value;
+    values[SECOND] = (double) value;
+    return value != QuickKeys.UNUSUAL;
   }
 
   private int read(byte[] text, int from, int to, int convention, boolean loosely) {

@@ -39,7 +39,7 @@ public final class ValueReader {
    */
   public void learn(String text) {
     if (scanner != null && conventions == CellScanner.EITHER) {
-      int fitting = CellScanner.fitting(scan(scanner, text), column.type());
+      int fitting = scan(scanner, text) & CellScanner.EITHER;
       conventions = fitting == 0 ? conventions : fitting;
     }
   }

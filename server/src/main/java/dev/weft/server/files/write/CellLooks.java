@@ -1,13 +1,14 @@
 package dev.weft.server.files.write;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says how the cells of an export are shown. The xlsx and PDF writers ask it, row by row. */
 public interface CellLooks {
-  CellLooks PLAIN = (slot, columnIndex) -> null;
+  CellLooks PLAIN = (slot, columnIndex) -> Look.NONE;
 
-  /** Null for a plain cell. The index is that of the table's column. */
-  @Nullable Look of(int slot, int columnIndex);
+  /** The index is that of the table's column. */
+  Look of(int slot, int columnIndex);
 
   /**
    * One cell's look.
@@ -21,5 +22,15 @@ public interface CellLooks {
       @Nullable String numberFormat,
       @Nullable Integer colorRgb,
       @Nullable Integer backgroundRgb,
-      boolean bold) {}
+      @Nullable Float fontSizePoints,
+      Set<Emphasis> emphasis) {
+    public static final Look NONE = new Look(null, null, null, null, null, Set.of());
+  }
+
+  enum Emphasis {
+    BOLD,
+    ITALIC,
+    UNDERLINE,
+    LINE_THROUGH
+  }
 }

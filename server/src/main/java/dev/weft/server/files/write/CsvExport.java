@@ -25,7 +25,7 @@ public final class CsvExport {
         @Override
         public boolean quoteValue(int line, int field, String text) {
           return text.charAt(0) == '\''
-              || text.charAt(0) == ' '
+              || Character.isSpaceChar(text.charAt(0))
               || text.indexOf(';') >= 0
               || text.indexOf('\t') >= 0
               || text.indexOf('|') >= 0;

@@ -6,6 +6,7 @@ import dev.weft.server.table.Column;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.Values;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ public final class Sheet {
   private final int[] columnIndexes;
   private final List<Column> columns;
   private final CellLooks looks;
+  private final List<String> warnings = new ArrayList<>();
 
   public Sheet(String title, Table table, int[] slots, int[] columnIndexes, CellLooks looks) {
     this.title = title;
@@ -24,6 +26,15 @@ public final class Sheet {
     this.columnIndexes = columnIndexes;
     this.looks = looks;
     columns = IntStream.of(columnIndexes).mapToObj(table::column).toList();
+  }
+
+  /** What the writer had to say. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
   }
 
   String title() {
@@ -50,8 +61,14 @@ public final class Sheet {
     return columns.get(column).get(slots[row]);
   }
 
-  CellLooks.@Nullable Look look(int row, int column) {
+  CellLooks.Look look(int row, int column) {
     return looks.of(slots[row], columnIndexes[column]);
+  }
+
+  /** The cell's formatted text if it has one, else its plain text. */
+  String shown(int row, int column) {
+    String formatted = look(row, column).text();
+    return formatted != null ? formatted : text(value(row, column));
   }
 
   /** A value as people read it and spreadsheets parse it: a datetime has a space, not a T. */
