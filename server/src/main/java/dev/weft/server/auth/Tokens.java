@@ -76,8 +76,9 @@ public final class Tokens {
     if (token == null || token.isEmpty()) {
       throw refused("Sign in first: this needs a token.");
     }
-    // With a key at hand, the check is over when the call returns.
-    Future<io.vertx.ext.auth.User> checked = jwt.authenticate(new TokenCredentials(token));
+    // With a key at hand the check is over when it returns. It throws for claims of a wrong type.
+    Future<io.vertx.ext.auth.User> checked =
+        Future.succeededFuture(new TokenCredentials(token)).compose(jwt::authenticate);
     if (!checked.succeeded()) {
       String cause = String.valueOf(checked.cause());
       throw cause.contains("expired")

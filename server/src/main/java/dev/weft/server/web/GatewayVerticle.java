@@ -19,6 +19,7 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,8 @@ public final class GatewayVerticle extends VerticleBase {
   private static final int REQUEST_LINE_BYTES = 32 << 10;
   private static final int BODY_CHUNK_BYTES = 256 << 10;
   private static final int IDLE_SECONDS = 900;
-  private static final Duration DRAIN_TIME = Duration.ofSeconds(10);
+  private static final Duration SOCKET_DRAIN_TIME = Duration.ofSeconds(5);
+  private static final Duration REQUEST_DRAIN_TIME = Duration.ofSeconds(30);
 
   private final Services services;
   private final String host;
@@ -122,10 +124,11 @@ public final class GatewayVerticle extends VerticleBase {
   /** Takes no new connections, answers what was asked, and sends the sockets to other nodes. */
   public Future<?> drain() {
     return onLoop(
-        () -> {
-          requireNonNull(sockets).drain();
-          return requireNonNull(server).shutdown(DRAIN_TIME);
-        });
+        () ->
+            requireNonNull(sockets)
+                .drain()
+                .timeout(SOCKET_DRAIN_TIME.toMillis(), TimeUnit.MILLISECONDS)
+                .transform(drainedOrNot -> requireNonNull(server).shutdown(REQUEST_DRAIN_TIME)));
   }
 
   private <T> Future<T> onLoop(Supplier<Future<T>> action) {

@@ -68,7 +68,7 @@ final class SocketSession {
     writer.onCaughtUp(() -> context.runOnContext(turn -> caughtUp()));
     socket.pongHandler(pong -> heardMillis = gateway.scheduler().elapsedMillis());
     socket.exceptionHandler(this::broken);
-    socket.shutdownHandler(stopping -> drain());
+    writer.onCorruptFrame(cause -> context.runOnContext(turn -> broken(cause)));
   }
 
   void tick() {

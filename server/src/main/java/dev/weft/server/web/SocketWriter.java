@@ -7,6 +7,8 @@ import dev.weft.protocol.ServerMessage;
 import dev.weft.server.view.Frame;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.internal.http.WebSocketInternal;
@@ -33,6 +35,25 @@ final class SocketWriter {
   SocketWriter(ServerWebSocket socket, Consumer<SocketWriter> flushSoon) {
     channel = ((WebSocketInternal) socket).channelHandlerContext();
     this.flushSoon = flushSoon;
+  }
+
+  /**
+   * Takes malformed and oversized frames away from Vert.x. It would drop the connection while the
+   * client is still sending, and the reset would destroy our explanation on its way.
+   */
+  void onCorruptFrame(Consumer<Throwable> action) {
+    ChannelInboundHandlerAdapter catcher =
+        new ChannelInboundHandlerAdapter() {
+          @Override
+          public void exceptionCaught(ChannelHandlerContext from, Throwable cause) {
+            if (cause instanceof CorruptedWebSocketFrameException) {
+              action.accept(cause);
+            } else {
+              from.fireExceptionCaught(cause);
+            }
+          }
+        };
+    channel.pipeline().addBefore(channel.name(), "corruptFrames", catcher);
   }
 
   /** Runs when a client that {@link #isBehind()} has read everything. */

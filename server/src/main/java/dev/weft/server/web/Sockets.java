@@ -1,6 +1,8 @@
 package dev.weft.server.web;
 
 import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
 import java.util.ArrayList;
@@ -15,7 +17,9 @@ final class Sockets {
   private final Gateway gateway;
   private final Context context;
   private final Set<SocketSession> sessions = new HashSet<>();
+  private final Promise<Void> drained = Promise.promise();
   private List<SocketWriter> unflushed = new ArrayList<>();
+  private boolean draining;
 
   Sockets(Gateway gateway, Context context) {
     this.gateway = gateway;
@@ -29,9 +33,11 @@ final class Sockets {
     upgrade.toWebSocket().onSuccess(this::open);
   }
 
-  /** Closes each socket as soon as its commands have been answered. */
-  void drain() {
+  /** Closes each socket as soon as its commands have been answered. Completes when all are gone. */
+  Future<Void> drain() {
+    draining = true;
     List.copyOf(sessions).forEach(SocketSession::drain);
+    return sessions.isEmpty() ? Future.succeededFuture() : drained.future();
   }
 
   private void open(ServerWebSocket socket) {
@@ -44,7 +50,13 @@ final class Sockets {
           sessions.remove(session);
           gateway.services().metrics().sockets().decrementAndGet();
           session.closed();
+          if (draining && sessions.isEmpty()) {
+            drained.tryComplete();
+          }
         });
+    if (draining) {
+      session.drain();
+    }
   }
 
   private void flushSoon(SocketWriter writer) {

@@ -14,6 +14,8 @@ import dev.weft.server.web.TestNode;
 import dev.weft.server.web.TestSocket;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -118,10 +120,21 @@ class ClusterTest {
   void theMemberPortShutsOutClients() throws IOException {
     try (Socket client = new Socket(members.get(0).host(), members.get(0).port())) {
       client.setSoTimeout((int) TestSocket.PATIENCE.toMillis());
-      // How a Hazelcast client opens. A member answers with its own protocol's name, and hangs up.
+      // How a Hazelcast client opens. A port that served clients would now wait for more.
       client.getOutputStream().write("CP2".getBytes(UTF_8));
 
-      assertThat(new String(client.getInputStream().readAllBytes(), UTF_8)).isIn("", "HZC", "HZX");
+      assertThat(isHungUpOn(client)).isTrue();
+    }
+  }
+
+  private static boolean isHungUpOn(Socket client) throws IOException {
+    try {
+      client.getInputStream().readAllBytes();
+      return true;
+    } catch (SocketTimeoutException stillOpen) {
+      return false;
+    } catch (SocketException reset) {
+      return true;
     }
   }
 

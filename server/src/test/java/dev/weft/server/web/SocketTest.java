@@ -43,6 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SocketTest {
   private final TestNode server;
   private final String grid;
+  private WebSocketClient client;
 
   SocketTest(TestNode server) {
     this.server = server;
@@ -135,8 +136,8 @@ class SocketTest {
   @ParameterizedTest
   @ValueSource(ints = {1 << 16, 2 * Limits.MESSAGE_BYTES})
   void anOversizedMessageIsExplained(int frameBytes, Vertx vertx, VertxTestContext test) {
-    WebSocketClient client =
-        vertx.createWebSocketClient(new WebSocketClientOptions().setMaxFrameSize(frameBytes));
+    // In a field, because Vert.x closes a client that has become garbage.
+    client = vertx.createWebSocketClient(new WebSocketClientOptions().setMaxFrameSize(frameBytes));
     Handler<WebSocket> overflow =
         socket -> {
           socket.textMessageHandler(
