@@ -117,9 +117,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>ops/bench/kernels</module>
+      </modules>
+    </profile>
     <!-- Error Prone triples the compile time, so only ops/test turns it on. -->
     <profile>
       <id>checks</id>
+      <modules>
+        <module>ops/bench/kernels</module>
+      </modules>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
