@@ -184,6 +184,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/weft.jar</outputFile>
               <filters>
                 <filter>
