@@ -88,6 +88,7 @@ public final class Node implements AutoCloseable {
       gateway = new GatewayVerticle(services, options.host(), options.port());
       listen(vertx, gateway, options);
 
+      member.takeDocuments();
       gateway.seedWorkspace().await();
       gateway.setReady(true);
       workers.executor(Scheduler.Lane.BACKGROUND).execute(() -> sweep(store));

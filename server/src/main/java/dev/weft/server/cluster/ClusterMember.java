@@ -33,6 +33,7 @@ public final class ClusterMember implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("weft-placement", true));
 
   private volatile Placement placement;
+  private volatile boolean wantsDocuments;
   private List<String> owners = List.of();
   private volatile List<String> members = List.of();
 
@@ -61,7 +62,15 @@ public final class ClusterMember implements AutoCloseable {
     Address self = options.self().withPortChosen();
     String nodeId = NodeIds.create(new Address(self.host(), options.busPort()).withPortChosen());
     List<Address> members = options.members().isEmpty() ? List.of(self) : options.members();
-    return new ClusterMember(nodeId, true, MemberConfig.create(nodeId, secret, self, members));
+    // A lite member owns no partitions, so no document is sent here before there is an owner.
+    Config config = MemberConfig.create(nodeId, secret, self, members).setLiteMember(true);
+    return new ClusterMember(nodeId, true, config);
+  }
+
+  /** Asks for this node's share of the documents, now that it can serve them. */
+  public void takeDocuments() {
+    wantsDocuments = true;
+    poll();
   }
 
   public String nodeId() {
@@ -102,8 +111,12 @@ public final class ClusterMember implements AutoCloseable {
         .await();
   }
 
-  private void poll() {
+  private synchronized void poll() {
     try {
+      // It is refused while the members are changing, and then asked again at the next poll.
+      if (wantsDocuments && hazelcast.getCluster().getLocalMember().isLiteMember()) {
+        hazelcast.getCluster().promoteLocalLiteMember();
+      }
       pollMembers();
       pollOwners();
     } catch (RuntimeException changing) {
