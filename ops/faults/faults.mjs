@@ -17,7 +17,7 @@ async function whole() {
   const seen = () => Promise.all(nodes.map(membersSeenBy));
   await eventually(async () => assert.deepEqual(await seen(), [3, 3, 3]), 90_000);
   workload.reachable = nodes;
-  await workload.allWritable();
+  await workload.quiet();
 }
 
 /** Runs a fault while a socket on `witness` watches, and bounds the longest pause of any grid. */

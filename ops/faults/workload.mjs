@@ -6,7 +6,7 @@ import { setCell } from "../lib/weft.mjs";
 
 const GRIDS = 6;
 const WRITERS_PER_GRID = 2;
-const ATTEMPT_MILLIS = 1500;
+const ATTEMPT_MILLIS = 3000;
 
 export class Workload {
   /** The nodes that a load balancer would choose from. */
@@ -50,6 +50,15 @@ export class Workload {
       () => assert.ok(this.#counters.every((counter) => counter.lastAckMillis > since)),
       60_000,
     );
+  }
+
+  /** Waits until every grid has taken an edit with no error on any node meanwhile. */
+  async quiet() {
+    await eventually(async () => {
+      const errorsBefore = this.errors;
+      await this.allWritable();
+      assert.equal(this.errors, errorsBefore, "clients still see errors");
+    }, 60_000);
   }
 
   /** Subscribes to every grid on one socket. The result checks that all windows have kept up. */
