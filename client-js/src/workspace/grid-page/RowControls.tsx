@@ -1,7 +1,7 @@
 import { IconPlus, IconRowInsertBottom, IconRowInsertTop, IconTrash } from "@tabler/icons-react";
 import { useRef } from "react";
 import { Menu, Popover } from "react-aria-components";
-import { Button, IconButton } from "../../ui/Button";
+import { Button } from "../../ui/Button";
 import { Dialog } from "../../ui/Dialog";
 import { formatCount } from "../../ui/format";
 import { MenuAction } from "../../ui/MenuAction";
@@ -19,12 +19,9 @@ interface Props {
 export function RowButtons({ actions: { append, askToDelete } }: Props) {
   return (
     <>
-      <IconButton
-        label="Delete row"
-        icon={IconTrash}
-        isDisabled={!askToDelete}
-        onPress={askToDelete}
-      />
+      <Button variant="quiet" icon={IconTrash} isDisabled={!askToDelete} onPress={askToDelete}>
+        Delete row
+      </Button>
       <Button icon={IconPlus} isDisabled={!append} onPress={append}>
         Add row
       </Button>
