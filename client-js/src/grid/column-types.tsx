@@ -16,7 +16,7 @@ import { type CellValue, type ColumnType, cellText } from "../client";
 /** No cell is wide enough for more, and laying out a megabyte of text would stall scrolling. */
 const MAX_SHOWN_CHARACTERS = 500;
 const MAX_SHOWN_ITEMS = 20;
-const PILL_HUES = [255, 150, 70, 20, 305, 200, 110, 345];
+const PILL_HUES = 12;
 
 /** How a type of column looks. Its text is in `client/cell-text.ts`. */
 interface TypeLook {
@@ -66,8 +66,8 @@ function drawPills(value: CellValue): ReactNode {
 }
 
 /** The same text has the same colour for everyone. */
-function hueOf(text: string): number | undefined {
+function hueOf(text: string): number {
   let hash = 0;
   for (const character of text) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 65521;
-  return PILL_HUES[hash % PILL_HUES.length];
+  return (hash % PILL_HUES) * (360 / PILL_HUES);
 }

@@ -73,6 +73,7 @@ function Account({ user }: Pick<Props, "user">) {
   const client = useClient();
   const isDark = useStore(theme) === "dark";
   const [initial] = user.name;
+  const role = ROLES.find(({ level }) => user.rights >= level)?.name ?? "No access";
 
   return (
     <div className="account">
@@ -81,9 +82,7 @@ function Account({ user }: Pick<Props, "user">) {
       </span>
       <div className="account-name">
         <p className="truncate">{user.name}</p>
-        <p className="truncate muted">
-          {ROLES.find(({ level }) => user.rights >= level)?.name ?? "No access"}
-        </p>
+        {role !== user.name && <p className="truncate muted">{role}</p>}
       </div>
       <IconButton
         label={isDark ? "Use the light theme" : "Use the dark theme"}
