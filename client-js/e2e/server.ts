@@ -1,0 +1,101 @@
+import { spawn } from "node:child_process";
+import { createHmac, randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect } from "@playwright/test";
+
+const JAR = fileURLToPath(new URL("../../server/target/weft.jar", import.meta.url));
+const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** The real jar on a loopback port, with a data folder of its own. */
+export class Server {
+  #secret = randomUUID() + randomUUID();
+  #folder = mkdtempSync(join(tmpdir(), "weft-e2e-"));
+  #port;
+  #process;
+
+  get url() {
+    return `http://127.0.0.1:${this.#port}`;
+  }
+
+  get #running() {
+    return this.#process?.exitCode === null && this.#process.signalCode === null;
+  }
+
+  async start() {
+    if (this.#running) return;
+    this.#port ??= await freePort();
+    const args = ["-jar", JAR, "serve", "--port", `${this.#port}`, "--data", this.#folder];
+    this.#process = spawn(JAVA, args, { env: { ...process.env, WEFT_JWT_SECRET: this.#secret } });
+    let log = "";
+    for (const stream of [this.#process.stdout, this.#process.stderr]) {
+      stream.on("data", (text) => {
+        log += text;
+      });
+    }
+    const isReady = () =>
+      fetch(`${this.url}/readyz`).then(
+        ({ ok }) => ok,
+        () => false,
+      );
+    await expect.poll(() => !this.#running || isReady(), { timeout: 60_000 }).toBe(true);
+    if (!this.#running) throw new Error(`The server did not start:\n${log}`);
+  }
+
+  async kill() {
+    if (!this.#running) return;
+    this.#process.kill("SIGKILL");
+    await once(this.#process, "exit");
+  }
+
+  async remove() {
+    await this.kill();
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  token(user, rights, seconds = 3600) {
+    const encode = (json) => Buffer.from(JSON.stringify(json)).toString("base64url");
+    const claims = { sub: user, name: user, rights, exp: Math.floor(Date.now() / 1000) + seconds };
+    const signed = `${encode({ alg: "HS256", typ: "JWT" })}.${encode(claims)}`;
+    return `${signed}.${createHmac("sha256", this.#secret).update(signed).digest("base64url")}`;
+  }
+
+  async #call(path, body?, type = "application/json") {
+    const headers = { authorization: `Bearer ${this.token("admin", 16)}`, "content-type": type };
+    const response = await fetch(this.url + path, { method: body ? "POST" : "GET", headers, body });
+    const text = await response.text();
+    if (!response.ok) throw new Error(`${path}: ${response.status} ${text}`);
+    return JSON.parse(text);
+  }
+
+  import(csv, name = `Grid ${randomUUID().slice(0, 8)}`) {
+    const query = new URLSearchParams({ name, filename: "data.csv" });
+    return this.#call(`/api/grids?${query}`, csv, "text/csv");
+  }
+
+  command(grid, command) {
+    const body = JSON.stringify({ id: randomUUID(), command });
+    return this.#call(`/api/docs/${grid.id}/commands`, body);
+  }
+
+  async rows(grid, view = {}) {
+    const body = JSON.stringify({ view, window: { offset: 0, limit: 1000 } });
+    return (await this.#call(`/api/grids/${grid.id}/query`, body)).rows;
+  }
+
+  async seq(grid) {
+    return (await this.#call(`/api/grids/${grid.id}`)).seq;
+  }
+}
