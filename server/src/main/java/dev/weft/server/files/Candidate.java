@@ -22,6 +22,7 @@ final class Candidate {
   private int flagsOfAll = -1;
   private int fitCount;
   private int misfitCount;
+  private int storedAsTextCount;
   private @Nullable Sighting misfit;
   private @Nullable Sighting doubt;
 
@@ -54,6 +55,7 @@ final class Candidate {
       if (misfitCount++ == 0) {
         misfit = rows.sight(row, cell);
       }
+      storedAsTextCount += isStoredAsText(rows.block(), cell) ? 1 : 0;
       return 0;
     }
     if ((flags & ~flagsOfAny & (CellScanner.DIFFERS | CellScanner.SHORT_YEAR)) != 0) {
@@ -91,6 +93,19 @@ final class Candidate {
       return scanner.scan(block.bytes(), start, end);
     }
     return block.isBlank(cell) ? CellScanner.BLANK : 0;
+  }
+
+  private boolean isStoredAsText(Block block, int cell) {
+    CellKind cellKind = block.kind(cell);
+    return cellKind != kind
+        && (cellKind == CellKind.TEXT || cellKind == CellKind.DATE_OR_TEXT)
+        && (scanner.scan(block.bytes(), block.start(cell), block.end(cell)) & CellScanner.EITHER)
+            != 0;
+  }
+
+  /** Whether the misfits would all fit, had the file not marked them as text. */
+  boolean misfitsAreStoredAsText() {
+    return misfitCount > 0 && storedAsTextCount == misfitCount;
   }
 
   CellScanner scanner() {

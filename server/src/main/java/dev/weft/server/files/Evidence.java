@@ -141,6 +141,13 @@ final class Evidence {
     String cause = doubtCause(origin);
     for (Candidate candidate : candidates) {
       Sighting misfit = candidate.misfit();
+      if (cause == null
+          && misfit != null
+          && declared == null
+          && candidate.misfitsAreStoredAsText()) {
+        cause =
+            misfit.describe(origin) + " is stored as text. Choose the column's type to convert it.";
+      }
       if (cause == null && misfit != null && candidate.fitsMost()) {
         cause =
             misfitCause(misfit, candidate.isDate() ? ColumnType.DATE : candidate.type(), origin);

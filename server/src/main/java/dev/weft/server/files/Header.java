@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
       titles++;
     }
     if (titles == 0 || titles > MAX_TITLE_ROWS || !startsWiderTable(block, titles)) {
-      return at(block, 0, List.of());
+      return doubting(block, 0, List.of());
     }
     // Data frames are saved with no name over their index, so one name may be a whole header.
     if (block.isBlank(block.cell(titles - 1, firstFilled(block, titles)))
@@ -46,14 +47,38 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
       titles--;
     }
     if (titles == 0) {
-      return at(block, 0, List.of());
+      return doubting(block, 0, List.of());
     }
     String warning =
         "Skipped %s above the header: %s. If that is wrong, choose the header row."
             .formatted(
                 titles == 1 ? "a title row" : titles + " title rows",
                 Problem.quote(block.text(block.cell(0, firstFilled(block, 0)))));
-    return at(block, titles, List.of(warning));
+    return doubting(block, titles, List.of(warning));
+  }
+
+  /** Group names or notes above the real header have gaps, and the row below them is all words. */
+  private static Header doubting(Block block, int row, List<String> warnings) {
+    boolean doubtful =
+        row + 2 < block.rowCount()
+            && filledCells(block, row + 1) >= filledCells(block, row) + 2
+            && !hasNumber(block, row + 1)
+            && hasNumber(block, row + 2);
+    if (!doubtful) {
+      return at(block, row, warnings);
+    }
+    String doubt =
+        "Row %d of the file was taken as the header, but row %d looks like one too. If it is, choose it as the header row."
+            .formatted(block.line(row), block.line(row + 1));
+    return at(block, row, Stream.concat(warnings.stream(), Stream.of(doubt)).toList());
+  }
+
+  private static boolean hasNumber(Block block, int row) {
+    return filledColumns(block, row).anyMatch(column -> isNumber(block, row, column));
+  }
+
+  private static boolean isNumber(Block block, int row, int column) {
+    return NUMERIC.matcher(block.text(block.cell(row, column))).matches();
   }
 
   /** The first row on or after a line, or null if the block ends before it. */
@@ -115,7 +140,7 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
   }
 
   private static boolean isData(Block block, int row) {
-    return NUMERIC.matcher(block.text(block.cell(row, firstFilled(block, row)))).matches();
+    return isNumber(block, row, firstFilled(block, row));
   }
 
   private static long filledCells(Block block, int row) {

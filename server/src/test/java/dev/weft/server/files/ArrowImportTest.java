@@ -46,7 +46,7 @@ class ArrowImportTest {
         var share = new Float4Vector("share", memory);
         var price = new DecimalVector("price", memory, 9, 2);
         var at = new TimeStampMicroTZVector("at", memory, "Asia/Tokyo")) {
-      entries.setSafe(0, "007".getBytes(UTF_8));
+      entries.setSafe(0, "007".repeat(100).getBytes(UTF_8));
       entries.setValueCount(1);
       kind.setSafe(0, 0);
       id.setSafe(0, Long.MAX_VALUE);
@@ -79,7 +79,9 @@ class ArrowImportTest {
     Imported imported = read(foreignStream(codec));
     assertThat(Imports.shown(imported))
         .isEqualTo(
-            "kind:text id:text share:number price:number at:datetime [['007','9223372036854775807',0.1,19.9,'1970-01-01T09:00:01.500']]");
+            "kind:text id:text share:number price:number at:datetime [['"
+                + "007".repeat(100)
+                + "','9223372036854775807',0.1,19.9,'1970-01-01T09:00:01.500']]");
     assertThat(imported.warnings()).singleElement().asString().contains("Asia/Tokyo");
   }
 

@@ -156,6 +156,18 @@ class CsvImportTest {
   }
 
   @Test
+  void aSecondHeaderRowIsPointedOut() {
+    assertThat(read("Goods,,Money,\na,b,c,d\nx,y,1,2\n").warnings())
+        .anyMatch(warning -> warning.contains("row 2 looks like one too"));
+  }
+
+  @Test
+  void aSpaceBelongsToTheSeparatorOnlyIfItAlwaysFollows() {
+    assertThat(shown(read("a, b, c\nx, y,\"z, z\"\n"))).endsWith("[['x','y','z, z']]");
+    assertThat(shown(read("a,b\nx, y\n"))).endsWith("[['x',' y']]");
+  }
+
+  @Test
   void theHeaderRowCanBeChosenOrDenied() {
     String text = "made,today\na,b\n1,2\n";
     assertThat(shown(read(text, "{'headerRow':2}"))).isEqualTo("a:integer b:integer [[1,2]]");
@@ -192,6 +204,7 @@ class CsvImportTest {
     assertThat(refusal(() -> read("a,b\n1,\0\n"))).contains("binary", "line 2");
     assertThat(refusal(() -> read("\320\317\021\340\241\261".getBytes(ISO_8859_1))))
         .contains(".xls");
+    assertThat(refusal(() -> read("```csv\na,b\n```"))).contains("code fence");
     assertThat(refusal(() -> read("<html><table>"))).contains("web page");
     assertThat(refusal(() -> read("a\n" + "x,".repeat(Limits.COLUMNS + 1))))
         .contains("too_large", "line 2");

@@ -3,6 +3,7 @@ package dev.weft.server.files;
 import static dev.weft.server.files.Imports.read;
 import static dev.weft.server.files.Imports.refusal;
 import static dev.weft.server.files.Imports.shown;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.server.table.Table;
@@ -22,6 +23,7 @@ class JsonImportTest {
         "\ufeff{'a':1}\r\n\r\n{'b':'x','a':2}\r\n",
         "{'rows':[{'a':1,'b':null},{'a':2,'b':'x'}]}",
         "[['a','b'],[1],[2,'x']]",
+        "// stock\n/* May */ [{'a':1,},{'b':'x','a':2},]",
         "['a','b']\n[1,null]\n[2,'x']"
       })
   void theSameTableInEveryShape(String text) {
@@ -69,6 +71,8 @@ class JsonImportTest {
     assertThat(refusal(() -> json("[{'a':1}]\n\n[{'a':2}"))).contains("line 3");
     assertThat(refusal(() -> json("[{'a':1,'a':2}]"))).contains("'a' twice");
     assertThat(refusal(() -> json("[{'a':'\\ud800'}]"))).contains("surrogate");
+    assertThat(refusal(() -> read("rows = [{\"a\":1}]".getBytes(UTF_8), "a.json", "{}")))
+        .contains("JSON is not valid on line 1");
     assertThat(refusal(() -> json("[]"))).contains("is empty");
   }
 }

@@ -108,6 +108,17 @@ class XlsxImportTest {
   }
 
   @Test
+  void numbersStoredAsTextArePointedOutAndCanBeConverted() throws IOException {
+    byte[] book = workbook(HEADER + row(text("1,5")) + row(number(0, "2.25")));
+    assertThat(read(book).warnings())
+        .singleElement()
+        .asString()
+        .contains("'1,5'", "stored as text");
+    assertThat(shown(read(book, "b", "{'types':{'v':'number'}}")))
+        .isEqualTo("v:number [[1.5],[2.25]]");
+  }
+
+  @Test
   void formulasGiveTheirSavedResults() throws IOException {
     String rows =
         row("<c><f>1+1</f><v>2</v></c>")

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * How a CSV file separates its cells.
  *
  * @param declared whether the first line is a {@code sep=} line, and no row
- * @param spaced whether a space follows every separator, and so belongs to it
+ * @param spaced whether a space stands before every bare cell, and so belongs to the separator
  */
 record CsvDialect(char separator, boolean declared, boolean spaced) {
   /** Splits nothing, since text has no zero bytes. */
@@ -117,7 +117,7 @@ record CsvDialect(char separator, boolean declared, boolean spaced) {
     static Sample of(String text, char separator) {
       List<Integer> widths = new ArrayList<>();
       int strayQuotes = 0;
-      int separators = 0;
+      int unspaced = 0;
       int spaces = 0;
       int width = 1;
       boolean filled = false;
@@ -138,8 +138,9 @@ record CsvDialect(char separator, boolean declared, boolean spaced) {
           filled = true;
         } else if (letter == separator) {
           width++;
-          separators++;
-          spaces += next == ' ' || next == separator || endsLine ? 1 : 0;
+
+          spaces += next == ' ' ? 1 : 0;
+          unspaced += next == ' ' || next == separator || next == '"' || endsLine ? 0 : 1;
           mayOpen = true;
         } else if (letter == '\n' || letter == '\r') {
           if (filled) {
@@ -155,7 +156,7 @@ record CsvDialect(char separator, boolean declared, boolean spaced) {
           mayOpen = false;
         }
       }
-      boolean spaced = spaces == separators && separator != ' ' && text.contains(separator + " ");
+      boolean spaced = spaces > 0 && unspaced == 0 && separator != ' ';
       return new Sample(widths, strayQuotes, spaced);
     }
 

@@ -109,6 +109,10 @@ public final class Formats {
           "This file is a web page or XML, whatever its name says. Open it in a spreadsheet program"
               + " and save it as .xlsx or CSV.");
     }
+    if (head.stripLeading().startsWith("```")) {
+      throw Refusal.invalid(
+          "The file is wrapped in a Markdown code fence. Remove the lines with ``` at its start and end.");
+    }
     // Escape sequences and form feeds turn up in text; this many other control characters don't.
     long controls =
         head.chars().filter(letter -> letter < '\b' || (letter > '\r' && letter < 0x1A)).count();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.weft.protocol.Limits;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +25,9 @@ import org.jspecify.annotations.Nullable;
 record JsonShape(
     boolean lines, @Nullable String wrapperKey, List<String> otherKeys, boolean arrayRows) {
   private static final Pattern NAME = Pattern.compile("(?is).*\\.(json|jsonl|ndjson)");
-  private static final Pattern OPENING = Pattern.compile("\\s*[\\[{]");
+  private static final Pattern COMMENTS =
+      Pattern.compile("^(?:\\s*+(?://.*+|/\\*(?s:.*?)\\*/)){1,100}");
+  private static final Pattern ANY_SIGN = Pattern.compile("^\\s*[\\[{]|\\{\\s*\"");
   private static final Pattern CERTAIN_OPENING =
       Pattern.compile("\\s*(\\{\\s*[\"}]|\\[\\s*([\\[{\"]|]\\s*$))");
   private static final Pattern ARRAY_OF_ARRAYS = Pattern.compile("\\s*\\[\\s*\\[");
@@ -38,17 +41,23 @@ record JsonShape(
                   .maxNestingDepth(Limits.JSON_DEPTH)
                   .maxStringLength(Limits.CELL_CHARACTERS)
                   .build())
-          // Python writes NaN.
-          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          // Python writes NaN, and people write comments and a last comma.
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA)
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .build();
 
   /** A CSV header may start with a bracket too, as in {@code [id],[name]}. */
   static boolean isJson(String head, String filename) {
-    return (NAME.matcher(filename).matches() ? OPENING : CERTAIN_OPENING).matcher(head).lookingAt();
+    String start = COMMENTS.matcher(head).replaceFirst("");
+    return CERTAIN_OPENING.matcher(start).lookingAt()
+        || (NAME.matcher(filename).matches() && ANY_SIGN.matcher(start).find());
   }
 
-  static JsonShape of(TextFile text, String head) throws IOException {
+  static JsonShape of(TextFile text, String commentedHead) throws IOException {
+    String head = COMMENTS.matcher(commentedHead).replaceFirst("");
     if (head.stripLeading().startsWith("{")) {
       return ofObjects(text);
     }

@@ -94,6 +94,8 @@ final class NumberScanner extends CellScanner {
     boolean scientific = readExponent(text, end, loosely || fraction, wholeDigits);
     if (loosely) {
       readUnit(text, end);
+      // Accounting programs put the minus last.
+      negative = negative || readSign(text, end, false);
     }
     boolean decimal = fraction || scientific;
     boolean tooLong =

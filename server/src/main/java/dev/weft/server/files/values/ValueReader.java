@@ -10,7 +10,10 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.table.Keys;
 import dev.weft.server.table.Values;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * what an import takes for a column whose type was chosen. Not for several threads.
  */
 public final class ValueReader {
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\\x{FF01}-\\x{FF5E}]+");
+
   private final ColumnInfo column;
   private final @Nullable CellScanner scanner;
   private int conventions;
@@ -101,7 +106,15 @@ public final class ValueReader {
   }
 
   private static int scan(CellScanner scanner, String text) {
-    byte[] utf8 = text.getBytes(UTF_8);
+    // East Asian input methods type digits and signs in full width.
+    byte[] utf8 =
+        FULL_WIDTH
+            .matcher(text)
+            .replaceAll(
+                wide ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)))
+            .getBytes(UTF_8);
     return scanner.scan(utf8, 0, utf8.length);
   }
 }

@@ -29,6 +29,7 @@ class ValueReaderTest {
     assertThat(reader(ColumnType.INTEGER).read(" +1,200 ")).isEqualTo(1200L);
     assertThat(reader(ColumnType.NUMBER).read("-3,5 €")).isEqualTo(-3.5);
     assertThat(reader(ColumnType.NUMBER).read("  ")).isNull();
+    assertThat(reader(ColumnType.NUMBER).read("１２．５-")).isEqualTo(-12.5);
     assertThat(reader(ColumnType.BOOLEAN).read("Yes")).isEqualTo(true);
     assertThat(reader(ColumnType.DATE).read("5 Sept 2024")).isEqualTo(LocalDate.of(2024, 9, 5));
     assertThat(reader(ColumnType.DATETIME).read("2024-09-05T13:05+09:00"))
