@@ -25,6 +25,17 @@ export const Limits = {
   SEARCH_CHARACTERS: 1000,
   SUBSCRIPTIONS_PER_SOCKET: 2000,
   JSON_DEPTH: 64,
+  COLUMN_OPTIONS: 1000,
+  CONFLICTS_LISTED: 1000,
+  DISTINCT_VALUES: 1000,
+  UNDO_DEPTH: 100,
+  UNDO_REACH_EVENTS: 50000,
+  TABS_PRESENT: 200,
+  FOLDERS: 2000,
+  FOLDER_DEPTH: 20,
+  VIEWS_PER_GRID: 100,
+  VIEW_BYTES: 65536,
+  ALL_VIEWS_BYTES: 4194304,
 } as const;
 
 export interface Ack {
@@ -32,19 +43,103 @@ export interface Ack {
   readonly id: string;
   readonly seq: number;
   readonly rows?: ReadonlyArray<number>;
+  readonly created?: string;
+  readonly change?: ChangeSummary;
 }
 
-export type CatalogueCommand = never;
+export interface AddColumn {
+  readonly op: "addColumn";
+  readonly name: string;
+  readonly type: ColumnType;
+  readonly before?: string;
+  readonly options?: ReadonlyArray<string>;
+}
+
+export interface AddFolder {
+  readonly op: "addFolder";
+  readonly name: string;
+  readonly parent?: string;
+}
+
+export interface Announce {
+  readonly type: "presence";
+  readonly sub: number;
+  readonly tab: string;
+  readonly cursor?: CellAddress;
+  readonly corner?: CellAddress;
+  readonly typing?: boolean;
+}
+
+export interface BlankColumn {
+  readonly name: string;
+  readonly type: ColumnType;
+}
+
+export interface BlankGrid {
+  readonly name: string;
+  readonly folder?: string;
+  readonly columns?: ReadonlyArray<BlankColumn>;
+  readonly rowCount?: number;
+}
+
+export interface BlockAdded {
+  readonly type: "blockAdded";
+  readonly firstRow: number;
+  readonly to: RowPlace;
+}
+
+export interface BlockDeleted {
+  readonly type: "blockDeleted";
+  readonly firstRow: number;
+  readonly from: RowPlace;
+}
+
+export type CatalogueCommand =
+  | RenameGrid
+  | MoveGrid
+  | AddFolder
+  | RenameFolder
+  | MoveFolder
+  | MoveToTrash
+  | RestoreFromTrash
+  | EmptyTrash
+  | SaveView
+  | DeleteView;
 
 export interface CatalogueEntry {
   readonly id: string;
   readonly name: string;
+  readonly folder?: string;
 }
 
 export type CatalogueEvent =
-  | GridAdded;
+  | GridAdded
+  | GridRenamed
+  | GridMoved
+  | FolderAdded
+  | FolderRenamed
+  | FolderMoved
+  | MovedToTrash
+  | RestoredFromTrash
+  | TrashEmptied
+  | GridErased
+  | ViewSaved
+  | ViewDeleted
+  | ViewsRewritten;
+
+export interface CellAddress {
+  readonly row: number;
+  readonly column: string;
+}
 
 export type CellChange = readonly [row: number, column: string, value: CellValue];
+
+export interface CellConflict {
+  readonly row: number;
+  readonly column: string;
+  readonly value: CellValue;
+  readonly by?: Person;
+}
 
 export interface CellEdit {
   readonly row: number;
@@ -60,14 +155,42 @@ export interface CellSet {
   readonly was: CellValue;
 }
 
+export interface CellsRewritten {
+  readonly type: "cellsRewritten";
+  readonly data: string;
+  readonly wasData: string;
+}
+
 export interface CellsSet {
   readonly type: "cellsSet";
   readonly cells: ReadonlyArray<CellSet>;
 }
 
+export interface ChangeColumnType {
+  readonly op: "changeColumnType";
+  readonly column: string;
+  readonly type: ColumnType;
+  readonly maxEmptied?: number;
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+}
+
+export interface ChangeSkipped {
+  readonly type: "changeSkipped";
+  readonly change: number;
+}
+
+export interface ChangeSummary {
+  readonly type: string;
+  readonly description: string;
+  readonly rows: ReadonlyArray<number>;
+  readonly columns: ReadonlyArray<string>;
+}
+
 export type ClientMessage =
   | Hello
   | Subscribe
+  | Announce
   | Unsubscribe
   | Submit
   | Ping;
@@ -82,10 +205,83 @@ export type Code =
   | "rate_limited"
   | "unavailable";
 
+export interface ColumnAdded {
+  readonly type: "columnAdded";
+  readonly column: string;
+  readonly info: ColumnInfo;
+  readonly index: number;
+  readonly data?: string;
+}
+
+export type ColumnCommand =
+  | AddColumn
+  | RenameColumn
+  | DeleteColumn
+  | MoveColumn
+  | SetColumnReadOnly
+  | SetColumnOptions
+  | ChangeColumnType;
+
+export interface ColumnDeleted {
+  readonly type: "columnDeleted";
+  readonly column: string;
+  readonly info: ColumnInfo;
+  readonly index: number;
+  readonly data: string;
+}
+
+export type ColumnEvent =
+  | ColumnAdded
+  | ColumnDeleted
+  | ColumnRenamed
+  | ColumnMoved
+  | ColumnReadOnlySet
+  | ColumnOptionsSet
+  | ColumnTypeChanged;
+
 export interface ColumnInfo {
   readonly id: string;
   readonly name: string;
   readonly type: ColumnType;
+  readonly readOnly?: boolean;
+  readonly options?: ReadonlyArray<string>;
+}
+
+export interface ColumnMoved {
+  readonly type: "columnMoved";
+  readonly column: string;
+  readonly index: number;
+  readonly was: number;
+}
+
+export interface ColumnOptionsSet {
+  readonly type: "columnOptionsSet";
+  readonly column: string;
+  readonly options?: ReadonlyArray<string>;
+  readonly was?: ReadonlyArray<string>;
+}
+
+export interface ColumnReadOnlySet {
+  readonly type: "columnReadOnlySet";
+  readonly column: string;
+  readonly readOnly: boolean;
+  readonly was: boolean;
+}
+
+export interface ColumnRenamed {
+  readonly type: "columnRenamed";
+  readonly column: string;
+  readonly name: string;
+  readonly was: string;
+}
+
+export interface ColumnTotals {
+  readonly column: string;
+  readonly count: number;
+  readonly sum?: number;
+  readonly mean?: number;
+  readonly min?: CellValue;
+  readonly max?: CellValue;
 }
 
 export type ColumnType =
@@ -98,6 +294,16 @@ export type ColumnType =
   | "datetime"
   | "list";
 
+export interface ColumnTypeChanged {
+  readonly type: "columnTypeChanged";
+  readonly column: string;
+  readonly to: ColumnType;
+  readonly from: ColumnType;
+  readonly data: string;
+  readonly wasData: string;
+  readonly lastRow: number;
+}
+
 export type Command =
   | GridCommand
   | CatalogueCommand;
@@ -107,9 +313,35 @@ export interface CommandRequest {
   readonly command: Command;
 }
 
+export interface ConversionAnswer {
+  readonly type: "conversion";
+  readonly seq: number;
+  readonly filled: number;
+  readonly failing: number;
+  readonly examples: ReadonlyArray<Misfit>;
+}
+
+export type DateOrder =
+  | "dmy"
+  | "mdy";
+
+export type DecimalMark =
+  | "point"
+  | "comma";
+
+export interface DeleteColumn {
+  readonly op: "deleteColumn";
+  readonly column: string;
+}
+
 export interface DeleteRows {
   readonly op: "deleteRows";
   readonly rows: ReadonlyArray<number>;
+}
+
+export interface DeleteView {
+  readonly op: "deleteView";
+  readonly view: string;
 }
 
 export interface Diff {
@@ -122,6 +354,23 @@ export interface Diff {
   readonly order?: ReadonlyArray<number>;
 }
 
+export interface DuplicateRows {
+  readonly op: "duplicateRows";
+  readonly rows: ReadonlyArray<number>;
+}
+
+export interface EdgeAnswer {
+  readonly type: "edge";
+  readonly seq: number;
+  readonly position: number;
+  readonly row?: number;
+}
+
+export interface EmptyTrash {
+  readonly op: "emptyTrash";
+  readonly items?: ReadonlyArray<string>;
+}
+
 export interface ErrorBody {
   readonly error: Problem;
 }
@@ -130,6 +379,15 @@ export type Event =
   | GridEvent
   | CatalogueEvent;
 
+export interface ExportLink {
+  readonly url: string;
+}
+
+export interface ExportRequest {
+  readonly format: string;
+  readonly view?: View;
+}
+
 export interface Failure {
   readonly type: "error";
   readonly sub?: number;
@@ -137,16 +395,63 @@ export interface Failure {
   readonly message: string;
 }
 
+export interface FilterAnswer {
+  readonly type: "filter";
+  readonly seq: number;
+  readonly filter: string;
+}
+
+export interface Folder {
+  readonly id: string;
+  readonly name: string;
+  readonly parent?: string;
+}
+
+export interface FolderAdded {
+  readonly type: "folderAdded";
+  readonly folder: Folder;
+}
+
+export interface FolderMoved {
+  readonly type: "folderMoved";
+  readonly folder: string;
+  readonly parent?: string;
+}
+
+export interface FolderRenamed {
+  readonly type: "folderRenamed";
+  readonly folder: string;
+  readonly name: string;
+}
+
 export interface GridAdded {
   readonly type: "gridAdded";
   readonly grid: string;
   readonly name: string;
+  readonly folder?: string;
 }
+
+export type GridAnswer =
+  | RangeAnswer
+  | PositionAnswer
+  | EdgeAnswer
+  | MatchAnswer
+  | ValuesAnswer
+  | TotalsAnswer
+  | ConversionAnswer
+  | FilterAnswer;
 
 export type GridCommand =
   | SetCells
   | InsertRows
-  | DeleteRows;
+  | DeleteRows
+  | MoveRows
+  | DuplicateRows
+  | Paste
+  | ColumnCommand
+  | Undo
+  | Redo
+  | SkipChange;
 
 export interface GridCreated {
   readonly type: "gridCreated";
@@ -155,11 +460,27 @@ export interface GridCreated {
   readonly data: string;
 }
 
+export interface GridErased {
+  readonly type: "gridErased";
+  readonly grid: string;
+}
+
 export type GridEvent =
   | GridCreated
   | CellsSet
   | RowsInserted
-  | RowsDeleted;
+  | RowsDeleted
+  | RowsRestored
+  | RowsMoved
+  | Pasted
+  | ColumnEvent
+  | TableMerged
+  | CellsRewritten
+  | BlockAdded
+  | BlockDeleted
+  | Reversal
+  | ChangeSkipped
+  | TrashedSet;
 
 export interface GridInfo {
   readonly id: string;
@@ -171,6 +492,28 @@ export interface GridInfo {
 
 export interface GridList {
   readonly grids: ReadonlyArray<GridInfo>;
+}
+
+export interface GridMoved {
+  readonly type: "gridMoved";
+  readonly grid: string;
+  readonly folder?: string;
+}
+
+export type GridRead =
+  | ReadRange
+  | ReadPosition
+  | ReadEdge
+  | ReadMatch
+  | ReadValues
+  | ReadTotals
+  | ReadConversion
+  | ReadFilter;
+
+export interface GridRenamed {
+  readonly type: "gridRenamed";
+  readonly grid: string;
+  readonly name: string;
 }
 
 export interface Hello {
@@ -199,6 +542,69 @@ export interface Listing {
   readonly sub: number;
   readonly seq: number;
   readonly grids: ReadonlyArray<CatalogueEntry>;
+  readonly folders: ReadonlyArray<Folder>;
+  readonly trash: ReadonlyArray<TrashItem>;
+  readonly views: ReadonlyArray<SavedView>;
+}
+
+export interface Match {
+  readonly row: number;
+  readonly column: string;
+  readonly position: number;
+  readonly index: number;
+}
+
+export interface MatchAnswer {
+  readonly type: "find";
+  readonly seq: number;
+  readonly count: number;
+  readonly match?: Match;
+}
+
+export interface MergeCounts {
+  readonly added: number;
+  readonly updated: number;
+  readonly unchanged: number;
+}
+
+export interface Misfit {
+  readonly row: number;
+  readonly text: string;
+  readonly reason: string;
+}
+
+export interface MoveColumn {
+  readonly op: "moveColumn";
+  readonly column: string;
+  readonly before?: string;
+}
+
+export interface MoveFolder {
+  readonly op: "moveFolder";
+  readonly folder: string;
+  readonly parent?: string;
+}
+
+export interface MoveGrid {
+  readonly op: "moveGrid";
+  readonly grid: string;
+  readonly folder?: string;
+}
+
+export interface MoveRows {
+  readonly op: "moveRows";
+  readonly rows: ReadonlyArray<number>;
+  readonly before?: number;
+}
+
+export interface MoveToTrash {
+  readonly op: "moveToTrash";
+  readonly item: string;
+}
+
+export interface MovedToTrash {
+  readonly type: "movedToTrash";
+  readonly item: TrashItem;
 }
 
 export interface NewRow {
@@ -212,6 +618,26 @@ export interface Page {
   readonly rows: ReadonlyArray<Row>;
 }
 
+export interface Paste {
+  readonly op: "paste";
+  readonly cells: ReadonlyArray<CellEdit>;
+  readonly rows?: ReadonlyArray<Readonly<Record<string, CellValue>>>;
+  readonly parse?: boolean;
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+}
+
+export interface Pasted {
+  readonly type: "pasted";
+  readonly cells: ReadonlyArray<CellSet>;
+  readonly rows: ReadonlyArray<NewRow>;
+}
+
+export interface Person {
+  readonly id: string;
+  readonly name: string;
+}
+
 export interface Ping {
   readonly type: "ping";
 }
@@ -220,9 +646,35 @@ export interface Pong {
   readonly type: "pong";
 }
 
+export interface PositionAnswer {
+  readonly type: "position";
+  readonly seq: number;
+  readonly position?: number;
+}
+
+export interface Presence {
+  readonly user: Person;
+  readonly tab: string;
+  readonly cursor?: CellAddress;
+  readonly corner?: CellAddress;
+  readonly typing: boolean;
+}
+
+export interface PresenceTopic {
+  readonly type: "presence";
+}
+
+export interface Presences {
+  readonly type: "presence";
+  readonly sub: number;
+  readonly tabs: ReadonlyArray<Presence>;
+}
+
 export interface Problem {
   readonly code: Code;
   readonly message: string;
+  readonly conflicts?: ReadonlyArray<CellConflict>;
+  readonly blocked?: number;
 }
 
 export interface Query {
@@ -231,9 +683,92 @@ export interface Query {
   readonly at?: number;
 }
 
+export interface RangeAnswer {
+  readonly type: "range";
+  readonly seq: number;
+  readonly total: number;
+  readonly rows: ReadonlyArray<number>;
+  readonly values?: ReadonlyArray<ReadonlyArray<CellValue>>;
+}
+
+export interface ReadConversion {
+  readonly type: "conversion";
+  readonly column: string;
+  readonly to: ColumnType;
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+}
+
+export interface ReadEdge {
+  readonly type: "edge";
+  readonly view?: View;
+  readonly column: string;
+  readonly position: number;
+  readonly backwards?: boolean;
+}
+
+export interface ReadFilter {
+  readonly type: "filter";
+  readonly filter: string;
+  readonly names: Readonly<Record<string, string>>;
+}
+
+export interface ReadMatch {
+  readonly type: "find";
+  readonly view?: View;
+  readonly text: string;
+  readonly columns?: ReadonlyArray<string>;
+  readonly from?: CellAddress;
+  readonly backwards?: boolean;
+}
+
+export interface ReadPosition {
+  readonly type: "position";
+  readonly view?: View;
+  readonly row: number;
+}
+
+export interface ReadRange {
+  readonly type: "range";
+  readonly view?: View;
+  readonly offset: number;
+  readonly limit: number;
+  readonly columns?: ReadonlyArray<string>;
+}
+
+export interface ReadTotals {
+  readonly type: "totals";
+  readonly view?: View;
+  readonly columns: ReadonlyArray<string>;
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+export interface ReadValues {
+  readonly type: "values";
+  readonly view?: View;
+  readonly column: string;
+  readonly search?: string;
+  readonly limit?: number;
+}
+
 export interface Receipt {
   readonly seq: number;
   readonly rows?: ReadonlyArray<number>;
+  readonly created?: string;
+  readonly change?: ChangeSummary;
+  readonly merged?: MergeCounts;
+}
+
+export interface Redo {
+  readonly op: "redo";
+}
+
+export interface Redone {
+  readonly type: "redone";
+  readonly of: number;
+  readonly summary: ChangeSummary;
+  readonly changes: ReadonlyArray<GridEvent>;
 }
 
 export interface Reject {
@@ -241,22 +776,100 @@ export interface Reject {
   readonly id: string;
   readonly code: Code;
   readonly message: string;
+  readonly conflicts?: ReadonlyArray<CellConflict>;
+  readonly blocked?: number;
 }
+
+export interface RenameColumn {
+  readonly op: "renameColumn";
+  readonly column: string;
+  readonly name: string;
+}
+
+export interface RenameFolder {
+  readonly op: "renameFolder";
+  readonly folder: string;
+  readonly name: string;
+}
+
+export interface RenameGrid {
+  readonly op: "renameGrid";
+  readonly grid: string;
+  readonly name: string;
+}
+
+export interface RestoreFromTrash {
+  readonly op: "restoreFromTrash";
+  readonly item: string;
+}
+
+export interface RestoredFromTrash {
+  readonly type: "restoredFromTrash";
+  readonly item: string;
+  readonly folders: ReadonlyArray<Folder>;
+  readonly grids: ReadonlyArray<CatalogueEntry>;
+}
+
+export type Reversal =
+  | Undone
+  | Redone;
 
 export interface Row {
   readonly id: number;
   readonly values: ReadonlyArray<CellValue>;
 }
 
+export interface RowPlace {
+  readonly count: number;
+  readonly after?: number;
+  readonly position: number;
+}
+
 export interface RowsDeleted {
   readonly type: "rowsDeleted";
   readonly rows: ReadonlyArray<number>;
+  readonly from: ReadonlyArray<RowPlace>;
 }
 
 export interface RowsInserted {
   readonly type: "rowsInserted";
   readonly rows: ReadonlyArray<NewRow>;
   readonly before?: number;
+}
+
+export interface RowsMoved {
+  readonly type: "rowsMoved";
+  readonly rows: ReadonlyArray<number>;
+  readonly from: ReadonlyArray<RowPlace>;
+  readonly to: ReadonlyArray<RowPlace>;
+}
+
+export interface RowsRestored {
+  readonly type: "rowsRestored";
+  readonly rows: ReadonlyArray<number>;
+  readonly to: ReadonlyArray<RowPlace>;
+}
+
+export interface RowsTopic {
+  readonly type: "rows";
+  readonly rows: ReadonlyArray<number>;
+}
+
+export interface SaveView {
+  readonly op: "saveView";
+  readonly grid: string;
+  readonly view?: string;
+  readonly name: string;
+  readonly layout: ViewLayout;
+}
+
+export interface SavedView {
+  readonly id: string;
+  readonly grid: string;
+  readonly name: string;
+  readonly author: Person;
+  readonly layout: ViewLayout;
+  readonly names: Readonly<Record<string, string>>;
 }
 
 export type ServerMessage =
@@ -267,11 +880,30 @@ export type ServerMessage =
   | Pong
   | Snapshot
   | Diff
-  | Listing;
+  | Listing
+  | Totals
+  | Presences;
 
 export interface SetCells {
   readonly op: "setCells";
   readonly cells: ReadonlyArray<CellEdit>;
+}
+
+export interface SetColumnOptions {
+  readonly op: "setColumnOptions";
+  readonly column: string;
+  readonly options: ReadonlyArray<string>;
+}
+
+export interface SetColumnReadOnly {
+  readonly op: "setColumnReadOnly";
+  readonly column: string;
+  readonly readOnly: boolean;
+}
+
+export interface SkipChange {
+  readonly op: "skipChange";
+  readonly change: number;
 }
 
 export interface Snapshot {
@@ -301,6 +933,73 @@ export interface Subscribe {
   readonly doc: string;
   readonly view?: View;
   readonly window?: Window;
+  readonly topic?: Topic;
+}
+
+export interface TableMerged {
+  readonly type: "tableMerged";
+  readonly data: string;
+  readonly wasData: string;
+  readonly firstRow: number;
+  readonly to: RowPlace;
+  readonly counts: MergeCounts;
+}
+
+export type Topic =
+  | TotalsTopic
+  | RowsTopic
+  | PresenceTopic;
+
+export interface Totals {
+  readonly type: "totals";
+  readonly sub: number;
+  readonly seq: number;
+  readonly rowCount: number;
+  readonly columns: ReadonlyArray<ColumnTotals>;
+}
+
+export interface TotalsAnswer {
+  readonly type: "totals";
+  readonly seq: number;
+  readonly rowCount: number;
+  readonly columns: ReadonlyArray<ColumnTotals>;
+}
+
+export interface TotalsTopic {
+  readonly type: "totals";
+  readonly columns: ReadonlyArray<string>;
+  readonly offset?: number;
+  readonly limit?: number;
+}
+
+export interface TrashEmptied {
+  readonly type: "trashEmptied";
+  readonly items: ReadonlyArray<string>;
+}
+
+export interface TrashItem {
+  readonly id: string;
+  readonly name: string;
+  readonly by: Person;
+  readonly timeMillis: number;
+  readonly folders: ReadonlyArray<Folder>;
+  readonly grids: ReadonlyArray<CatalogueEntry>;
+}
+
+export interface TrashedSet {
+  readonly type: "trashedSet";
+  readonly trashed: boolean;
+}
+
+export interface Undo {
+  readonly op: "undo";
+}
+
+export interface Undone {
+  readonly type: "undone";
+  readonly of: number;
+  readonly summary: ChangeSummary;
+  readonly changes: ReadonlyArray<GridEvent>;
 }
 
 export interface Unsubscribe {
@@ -314,11 +1013,49 @@ export interface User {
   readonly rights: number;
 }
 
+export interface ValueCount {
+  readonly value: CellValue;
+  readonly count: number;
+}
+
+export interface ValuesAnswer {
+  readonly type: "values";
+  readonly seq: number;
+  readonly values: ReadonlyArray<ValueCount>;
+  readonly empty: number;
+  readonly more: boolean;
+}
+
 export interface View {
   readonly sort?: ReadonlyArray<Sort>;
   readonly filter?: string;
   readonly search?: string;
   readonly columns?: ReadonlyArray<string>;
+}
+
+export interface ViewDeleted {
+  readonly type: "viewDeleted";
+  readonly view: string;
+}
+
+export interface ViewLayout {
+  readonly sort?: ReadonlyArray<Sort>;
+  readonly filter?: string;
+  readonly search?: string;
+  readonly order?: ReadonlyArray<string>;
+  readonly widths?: Readonly<Record<string, number>>;
+  readonly hidden?: ReadonlyArray<string>;
+  readonly frozen?: number;
+}
+
+export interface ViewSaved {
+  readonly type: "viewSaved";
+  readonly view: SavedView;
+}
+
+export interface ViewsRewritten {
+  readonly type: "viewsRewritten";
+  readonly views: ReadonlyArray<SavedView>;
 }
 
 export interface Welcome {

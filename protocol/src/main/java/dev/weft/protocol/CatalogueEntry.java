@@ -1,4 +1,6 @@
 package dev.weft.protocol;
 
-/** A grid as the catalogue lists it. */
-public record CatalogueEntry(String id, String name) {}
+import org.jspecify.annotations.Nullable;
+
+/** A grid as the catalogue lists it. Without a folder, it is at the top. */
+public record CatalogueEntry(String id, String name, @Nullable String folder) {}

@@ -16,7 +16,22 @@ public sealed interface ClientMessage {
 
   /** The same {@code sub} again replaces the subscription. */
   @JsonTypeName("subscribe")
-  record Subscribe(long sub, String doc, @Nullable View view, @Nullable Window window)
+  record Subscribe(
+      long sub, String doc, @Nullable View view, @Nullable Window window, @Nullable Topic topic)
+      implements ClientMessage {
+    public Subscribe(long sub, String doc, @Nullable View view, @Nullable Window window) {
+      this(sub, doc, view, window, null);
+    }
+  }
+
+  /** Shows the sender to others for as long as {@code sub}, a subscription to presence, lasts. */
+  @JsonTypeName("presence")
+  record Announce(
+      long sub,
+      String tab,
+      @Nullable CellAddress cursor,
+      @Nullable CellAddress corner,
+      @Nullable Boolean typing)
       implements ClientMessage {}
 
   @JsonTypeName("unsubscribe")

@@ -1,14 +1,19 @@
 package dev.weft.protocol;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** A change that has happened to one document. */
+/**
+ * A change that has happened to one document. In the log its JSON also has {@code userName}, if the
+ * sender's name differs from their id.
+ */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonIgnoreProperties(Event.USER_NAME)
 public sealed interface Event permits GridEvent, CatalogueEvent {
-  /** The ids that the acknowledgement reports, if the event made rows. */
-  default @Nullable List<Long> newRowIds() {
-    return null;
+  String USER_NAME = "userName";
+
+  /** What the sender is told. */
+  default Http.Receipt receipt(long seq) {
+    return new Http.Receipt(seq, null, null, null, null);
   }
 }

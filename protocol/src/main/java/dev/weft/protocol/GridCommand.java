@@ -36,4 +36,93 @@ public sealed interface GridCommand extends Command {
 
   @JsonTypeName("deleteRows")
   record DeleteRows(List<Long> rows) implements GridCommand {}
+
+  /** Puts the rows together, in the grid's order, before a row or at the end. */
+  @JsonTypeName("moveRows")
+  record MoveRows(List<Long> rows, @Nullable Long before) implements GridCommand {}
+
+  /** The copies go below the last of the rows. */
+  @JsonTypeName("duplicateRows")
+  record DuplicateRows(List<Long> rows) implements GridCommand {}
+
+  /** Sets cells and adds rows at the end. With {@code parse}, strings are read as typed text. */
+  @JsonTypeName("paste")
+  record Paste(
+      List<CellEdit> cells,
+      @Nullable List<Map<String, JsonNode>> rows,
+      @Nullable Boolean parse,
+      @Nullable DateOrder dateOrder,
+      @Nullable DecimalMark decimalMark)
+      implements GridCommand {}
+
+  /** The commands that change which columns there are, and what they are like. */
+  sealed interface ColumnCommand extends GridCommand {
+    @Override
+    default int rights() {
+      return Rights.BUILD;
+    }
+  }
+
+  @JsonTypeName("addColumn")
+  record AddColumn(
+      String name, ColumnType type, @Nullable String before, @Nullable List<String> options)
+      implements ColumnCommand {}
+
+  @JsonTypeName("renameColumn")
+  record RenameColumn(String column, String name) implements ColumnCommand {}
+
+  @JsonTypeName("deleteColumn")
+  record DeleteColumn(String column) implements ColumnCommand {}
+
+  @JsonTypeName("moveColumn")
+  record MoveColumn(String column, @Nullable String before) implements ColumnCommand {}
+
+  @JsonTypeName("setColumnReadOnly")
+  record SetColumnReadOnly(String column, boolean readOnly) implements ColumnCommand {}
+
+  @JsonTypeName("setColumnOptions")
+  record SetColumnOptions(String column, List<String> options) implements ColumnCommand {}
+
+  /** Cells that do not convert are emptied, but no more than {@code maxEmptied}, or else none. */
+  @JsonTypeName("changeColumnType")
+  record ChangeColumnType(
+      String column,
+      ColumnType type,
+      @Nullable Integer maxEmptied,
+      @Nullable DateOrder dateOrder,
+      @Nullable DecimalMark decimalMark)
+      implements ColumnCommand {}
+
+  @JsonTypeName("undo")
+  record Undo() implements GridCommand {}
+
+  @JsonTypeName("redo")
+  record Redo() implements GridCommand {}
+
+  /** Takes a change off the sender's undo or redo list, and leaves the grid as it is. */
+  @JsonTypeName("skipChange")
+  record SkipChange(long change) implements GridCommand {}
+
+  /**
+   * Adds the rows of the table stored as {@code data}, matching columns by name. With {@code key},
+   * a column's name, a row whose key the grid already has updates that row instead.
+   */
+  @Internal
+  @JsonTypeName("mergeTable")
+  record MergeTable(
+      String data,
+      @Nullable String key,
+      @Nullable DateOrder dateOrder,
+      @Nullable DecimalMark decimalMark)
+      implements GridCommand {
+    @Override
+    public int rights() {
+      return Rights.BUILD;
+    }
+  }
+
+  /** Tells a grid what the catalogue has decided. */
+  @Internal
+  @JsonTypeName("setTrashed")
+  record SetTrashed(boolean trashed) implements GridCommand {}
 }

@@ -27,8 +27,32 @@ public final class Http {
 
   public record CommandRequest(String id, Command command) {}
 
-  /** {@code rows} has the new ids, if the command made rows. */
-  public record Receipt(long seq, @Nullable List<Long> rows) {}
+  /**
+   * What an accepted command did.
+   *
+   * @param rows the new ids, if it made rows
+   * @param created the id of the column, folder or view that it made
+   * @param change what an undo took back, or a redo made again
+   */
+  public record Receipt(
+      long seq,
+      @Nullable List<Long> rows,
+      @Nullable String created,
+      @Nullable ChangeSummary change,
+      @Nullable MergeCounts merged) {
+    static Receipt ofCreated(long seq, String id) {
+      return new Receipt(seq, null, id, null, null);
+    }
+  }
+
+  /** A grid of empty rows. Without {@code columns}, it has a few text columns. */
+  public record BlankGrid(
+      String name,
+      @Nullable String folder,
+      @Nullable List<BlankColumn> columns,
+      @Nullable Integer rowCount) {}
+
+  public record BlankColumn(String name, ColumnType type) {}
 
   public record ExportRequest(String format, @Nullable View view) {}
 

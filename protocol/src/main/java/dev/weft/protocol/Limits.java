@@ -21,6 +21,22 @@ public final class Limits {
   public static final int SEARCH_CHARACTERS = 1_000;
   public static final int SUBSCRIPTIONS_PER_SOCKET = 2_000;
   public static final int JSON_DEPTH = 64;
+  public static final int COLUMN_OPTIONS = 1_000;
+  public static final int CONFLICTS_LISTED = 1_000;
+  public static final int DISTINCT_VALUES = 1_000;
+
+  /** How many of their changes to one grid a user can undo. */
+  public static final int UNDO_DEPTH = 100;
+
+  /** A change can no longer be undone once the grid has had this many later events. */
+  public static final int UNDO_REACH_EVENTS = 50_000;
+
+  public static final int TABS_PRESENT = 200;
+  public static final int FOLDERS = 2_000;
+  public static final int FOLDER_DEPTH = 20;
+  public static final int VIEWS_PER_GRID = 100;
+  public static final int VIEW_BYTES = 64 << 10;
+  public static final int ALL_VIEWS_BYTES = 4 << 20;
 
   private Limits() {}
 }

@@ -15,11 +15,29 @@ public sealed interface ServerMessage {
   @JsonTypeName("error")
   record Failure(@Nullable Long sub, Code code, String message) implements ServerMessage {}
 
+  /** See {@link Http.Receipt}. */
   @JsonTypeName("ack")
-  record Ack(String id, long seq, @Nullable List<Long> rows) implements ServerMessage {}
+  record Ack(
+      String id,
+      long seq,
+      @Nullable List<Long> rows,
+      @Nullable String created,
+      @Nullable ChangeSummary change)
+      implements ServerMessage {
+    public Ack(String id, long seq, @Nullable List<Long> rows) {
+      this(id, seq, rows, null, null);
+    }
+  }
 
+  /** See {@link Problem}. */
   @JsonTypeName("reject")
-  record Reject(String id, Code code, String message) implements ServerMessage {}
+  record Reject(
+      String id,
+      Code code,
+      String message,
+      @Nullable List<CellConflict> conflicts,
+      @Nullable Long blocked)
+      implements ServerMessage {}
 
   @JsonTypeName("pong")
   record Pong() implements ServerMessage {}
@@ -42,5 +60,21 @@ public sealed interface ServerMessage {
 
   /** The whole catalogue, sent to its subscribers at first and after each change. */
   @JsonTypeName("catalogue")
-  record Listing(long sub, long seq, List<CatalogueEntry> grids) implements ServerMessage {}
+  record Listing(
+      long sub,
+      long seq,
+      List<CatalogueEntry> grids,
+      List<Folder> folders,
+      List<TrashItem> trash,
+      List<SavedView> views)
+      implements ServerMessage {}
+
+  /** For the topic {@code totals}. Each replaces the one before. */
+  @JsonTypeName("totals")
+  record Totals(long sub, long seq, int rowCount, List<ColumnTotals> columns)
+      implements ServerMessage {}
+
+  /** For the topic {@code presence}. Each replaces the one before. */
+  @JsonTypeName("presence")
+  record Presences(long sub, List<Presence> tabs) implements ServerMessage {}
 }

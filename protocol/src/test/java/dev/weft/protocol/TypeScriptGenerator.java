@@ -26,7 +26,9 @@ final class TypeScriptGenerator {
 
   static String generate() throws ReflectiveOperationException {
     TypeScriptGenerator generator = new TypeScriptGenerator();
-    Stream.of(ClientMessage.class, ServerMessage.class, Event.class).forEach(generator::reference);
+    Stream.of(
+            ClientMessage.class, ServerMessage.class, Event.class, GridRead.class, GridAnswer.class)
+        .forEach(generator::reference);
     Stream.of(Http.class.getDeclaredClasses()).forEach(generator::reference);
     return String.join(
         "\n",

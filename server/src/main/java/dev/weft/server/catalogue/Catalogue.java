@@ -46,14 +46,14 @@ public record Catalogue(List<CatalogueEntry> grids) {
   /** The event that the command causes, or a {@link Refusal}. */
   public CatalogueEvent decide(CatalogueCommand command) {
     if (command instanceof AddGrid add) {
-      return new GridAdded(add.grid(), freeName(add.name()));
+      return new GridAdded(add.grid(), freeName(add.name()), null);
     }
     throw new AssertionError("No rule for " + command.getClass());
   }
 
   public Catalogue evolve(CatalogueEvent event) {
     if (event instanceof GridAdded added) {
-      CatalogueEntry entry = new CatalogueEntry(added.grid(), added.name());
+      CatalogueEntry entry = new CatalogueEntry(added.grid(), added.name(), null);
       return new Catalogue(Stream.concat(grids.stream(), Stream.of(entry)).toList());
     }
     throw new AssertionError("No transition for " + event.getClass());

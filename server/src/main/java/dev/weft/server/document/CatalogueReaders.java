@@ -7,6 +7,7 @@ import dev.weft.protocol.ServerMessage;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.view.Frame;
 import io.vertx.core.Future;
+import java.util.List;
 
 /** The catalogue is small, so its subscribers get all of it after each change. */
 final class CatalogueReaders implements Readers<Catalogue> {
@@ -47,6 +48,7 @@ final class CatalogueReaders implements Readers<Catalogue> {
   }
 
   private ServerMessage listing() {
-    return new ServerMessage.Listing(Frame.ANY_SUB, version.seq(), version.state().grids());
+    return new ServerMessage.Listing(
+        Frame.ANY_SUB, version.seq(), version.state().grids(), List.of(), List.of(), List.of());
   }
 }

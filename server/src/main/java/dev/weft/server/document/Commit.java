@@ -88,7 +88,7 @@ final class Commit<S> {
 
   private void lookUp(List<CommandKey> keys) {
     for (StoredEvent event : store.journal().eventsOf(doc, keys)) {
-      inLog.put(event.key(), new Http.Receipt(event.seq(), event.event().newRowIds()));
+      inLog.put(event.key(), event.event().receipt(event.seq()));
     }
   }
 
@@ -132,7 +132,7 @@ final class Commit<S> {
               Json.text(event));
       version = version.next(evolved, stored);
       events.add(stored);
-      receipts.put(stored.key(), new Http.Receipt(stored.seq(), event.newRowIds()));
+      receipts.put(stored.key(), event.receipt(stored.seq()));
       return Optional.empty();
     }
 

@@ -55,7 +55,7 @@ public final class GridCreator {
   private Future<Http.GridInfo> register(String id, String name, User user, Stored stored) {
     Table table = stored.table();
     Command create = new GridCommand.CreateGrid(table.infos(), table.rowCount(), stored.data());
-    Command add = new CatalogueCommand.AddGrid(id, name);
+    Command add = new CatalogueCommand.AddGrid(id, name, null);
     return router
         .submit(id, new Submission(user, COMMAND_ID, create))
         .compose(

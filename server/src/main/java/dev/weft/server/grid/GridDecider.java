@@ -116,7 +116,7 @@ public final class GridDecider {
   private static RowsDeleted deleteRows(Table table, DeleteRows command) {
     requireCount(command.rows().size(), "rows");
     command.rows().forEach(row -> requireRow(table, row));
-    return new RowsDeleted(command.rows().stream().distinct().toList());
+    return new RowsDeleted(command.rows().stream().distinct().toList(), List.of());
   }
 
   private static int requireRow(Table table, long rowId) {

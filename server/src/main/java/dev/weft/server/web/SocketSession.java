@@ -178,7 +178,8 @@ final class SocketSession {
           if (!closed) {
             writer.send(
                 failure == null
-                    ? new ServerMessage.Ack(id, receipt.seq(), receipt.rows())
+                    ? new ServerMessage.Ack(
+                        id, receipt.seq(), receipt.rows(), receipt.created(), receipt.change())
                     : reject(id, Problems.of(failure)));
           }
           if (draining) {
@@ -248,7 +249,8 @@ final class SocketSession {
   }
 
   private static ServerMessage reject(String id, Problem problem) {
-    return new ServerMessage.Reject(id, problem.code(), problem.message());
+    return new ServerMessage.Reject(
+        id, problem.code(), problem.message(), problem.conflicts(), problem.blocked());
   }
 
   /**

@@ -1,0 +1,63 @@
+package dev.weft.protocol;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A question about a grid as it is now. Its {@link GridAnswer} has the same {@code type}. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+public sealed interface GridRead {
+  /**
+   * The row ids of a long stretch of a view, and their values in {@code columns}, in that order.
+   */
+  @JsonTypeName("range")
+  record ReadRange(@Nullable View view, int offset, int limit, @Nullable List<String> columns)
+      implements GridRead {}
+
+  @JsonTypeName("position")
+  record ReadPosition(@Nullable View view, long row) implements GridRead {}
+
+  /** Where Ctrl+Down, or Ctrl+Up if {@code backwards}, leads from a position. */
+  @JsonTypeName("edge")
+  record ReadEdge(@Nullable View view, String column, int position, @Nullable Boolean backwards)
+      implements GridRead {}
+
+  /**
+   * The next cell after {@code from} that contains the text, going through {@code columns} row by
+   * row.
+   */
+  @JsonTypeName("find")
+  record ReadMatch(
+      @Nullable View view,
+      String text,
+      @Nullable List<String> columns,
+      @Nullable CellAddress from,
+      @Nullable Boolean backwards)
+      implements GridRead {}
+
+  /** A column's different values that contain {@code search}. A list counts each of its items. */
+  @JsonTypeName("values")
+  record ReadValues(
+      @Nullable View view, String column, @Nullable String search, @Nullable Integer limit)
+      implements GridRead {}
+
+  @JsonTypeName("totals")
+  record ReadTotals(
+      @Nullable View view, List<String> columns, @Nullable Integer offset, @Nullable Integer limit)
+      implements GridRead {}
+
+  /** What changing a column's type would empty. */
+  @JsonTypeName("conversion")
+  record ReadConversion(
+      String column,
+      ColumnType to,
+      @Nullable DateOrder dateOrder,
+      @Nullable DecimalMark decimalMark)
+      implements GridRead {}
+
+  /** A filter in today's column names, given the {@code names} by id that it was written with. */
+  @JsonTypeName("filter")
+  record ReadFilter(String filter, Map<String, String> names) implements GridRead {}
+}
