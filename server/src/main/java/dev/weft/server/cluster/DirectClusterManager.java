@@ -19,9 +19,23 @@ final class DirectClusterManager extends HazelcastClusterManager {
   }
 
   @Override
+  public void setNodeInfo(NodeInfo info, Completable<Void> promise) {
+    promise.succeed();
+  }
+
+  @Override
+  public synchronized NodeInfo getNodeInfo() {
+    return infoOf(getNodeId());
+  }
+
+  @Override
   public void getNodeInfo(String nodeId, Completable<NodeInfo> promise) {
+    promise.succeed(infoOf(nodeId));
+  }
+
+  private static NodeInfo infoOf(String nodeId) {
     Address bus = NodeIds.busOf(nodeId);
-    promise.succeed(new NodeInfo(bus.host(), bus.port(), null));
+    return new NodeInfo(bus.host(), bus.port(), null);
   }
 
   @Override

@@ -88,7 +88,7 @@ public final class GatewayVerticle extends VerticleBase {
 
     new GridRoutes(gateway).addTo(routes);
     new DocumentRoutes(gateway).addTo(routes);
-    new ImportRoutes(gateway, vertx).addTo(routes);
+    new ImportRoutes(gateway).addTo(routes);
     new ExportRoutes(gateway).addTo(routes);
     new Pages().addTo(routes);
     // The socket's first message carries the token, which a browser cannot put in a header.

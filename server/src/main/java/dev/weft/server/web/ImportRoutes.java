@@ -13,7 +13,6 @@ import dev.weft.server.files.Importer;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Segment;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import java.nio.file.Path;
@@ -24,12 +23,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 /** Turning an uploaded file into a grid. */
 final class ImportRoutes {
   private final Gateway gateway;
-  private final Vertx vertx;
+
   private final Importer importer;
 
-  ImportRoutes(Gateway gateway, Vertx vertx) {
+  ImportRoutes(Gateway gateway) {
     this.gateway = gateway;
-    this.vertx = vertx;
     importer = new Importer(gateway.services().workers().executor(Scheduler.Lane.SCAN));
   }
 
@@ -41,15 +39,14 @@ final class ImportRoutes {
     String filename = call.parameter("filename").orElse("");
     String wanted = call.parameter("name").orElseGet(() -> filename.replaceFirst("\\.[^.]*$", ""));
     HttpServerRequest request = call.request().pause();
-    Path uploads = gateway.services().uploads();
+
     return gateway
         .router()
         .catalogue()
         // The catalogue has the last word on the name, but need not wait for the upload to say no.
         .map(catalogue -> catalogue.freeName(wanted))
         .compose(
-            name ->
-                Upload.receive(vertx, request, uploads, file -> create(call, name, file, filename)))
+            name -> Upload.receive(gateway, request, file -> create(call, name, file, filename)))
         .compose(grid -> call.json(201, Json.bytes(grid)));
   }
 

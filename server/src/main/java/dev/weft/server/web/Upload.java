@@ -3,96 +3,145 @@ package dev.weft.server.web;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.document.Scheduler;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.file.AsyncFile;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.internal.buffer.BufferInternal;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a request's body to a file, because detecting types may take a second pass over it. */
 final class Upload {
-  private static final int WRITE_BYTES = 1 << 20;
-  private static final int QUEUED_BYTES = 4 * WRITE_BYTES;
+  private static final int MAX_QUEUED_BYTES = 2 << 20;
 
   private final HttpServerRequest request;
-  private final AsyncFile file;
+  private final Scheduler scheduler;
+  private final Path file;
   private final BodyLimit limit;
   private final Promise<Void> received = Promise.promise();
-  private Buffer gathered = Buffer.buffer();
-  private Future<Void> lastWrite = Future.succeededFuture();
 
-  private Upload(HttpServerRequest request, AsyncFile file, BodyLimit limit) {
+  private List<Buffer> queued = new ArrayList<>();
+  private int queuedBytes;
+  private boolean writing;
+  private boolean ended;
+  private @Nullable Refusal failure;
+
+  private Upload(HttpServerRequest request, Scheduler scheduler, Path file) {
     this.request = request;
+    this.scheduler = scheduler;
     this.file = file;
-    this.limit = limit;
+    limit = new BodyLimit(request, Limits.FILE_BYTES, "A file");
   }
 
   /** Receives the body of a paused request, lets the reader use the file, and deletes it. */
   static <T> Future<T> receive(
-      Vertx vertx, HttpServerRequest request, Path folder, Function<Path, Future<T>> reader) {
-    BodyLimit limit = new BodyLimit(request, Limits.FILE_BYTES, "A file");
-    Path path = folder.resolve("upload-" + UUID.randomUUID());
-    return vertx
-        .fileSystem()
-        .open(path.toString(), new io.vertx.core.file.OpenOptions().setCreateNew(true))
-        .compose(file -> new Upload(request, file, limit).run())
-        .recover(failure -> Future.failedFuture(explain(failure)))
-        .compose(written -> reader.apply(path))
-        .eventually(() -> vertx.fileSystem().delete(path.toString()).otherwiseEmpty());
+      Gateway gateway, HttpServerRequest request, Function<Path, Future<T>> reader) {
+    Path file = gateway.services().uploads().resolve("upload-" + UUID.randomUUID());
+    Scheduler scheduler = gateway.scheduler();
+    return new Upload(request, scheduler, file)
+        .run()
+        .compose(written -> reader.apply(file))
+        .andThen(
+            over -> scheduler.offload(Scheduler.Lane.PROMPT, () -> Files.deleteIfExists(file)));
+  }
+
+  private Future<Void> run() {
+    ended = request.isEnded();
+    failure = request.response().closed() ? BodyLimit.brokenOff() : null;
+    if (!ended) {
+      request.handler(this::take).endHandler(end -> finish(null));
+      request.exceptionHandler(broken -> finish(BodyLimit.brokenOff())).resume();
+    }
+    // Even with nothing to write, this makes the file.
+    write();
+    return received.future();
+  }
+
+  private void take(Buffer chunk) {
+    if (!limit.admits(chunk)) {
+      finish(limit.refusal());
+    }
+    if (failure != null) {
+      return;
+    }
+    queued.add(chunk);
+    queuedBytes += chunk.length();
+    if (queuedBytes > MAX_QUEUED_BYTES) {
+      request.pause();
+    }
+    proceed();
+  }
+
+  private void finish(@Nullable Refusal cause) {
+    ended = true;
+    failure = failure == null ? cause : failure;
+    proceed();
+  }
+
+  /** One write at a time, which takes all that arrived during the one before. */
+  private void proceed() {
+    if (writing) {
+      return;
+    }
+    if (failure != null) {
+      received.tryFail(failure);
+    } else if (queuedBytes >= MAX_QUEUED_BYTES / 2 || (ended && queuedBytes > 0)) {
+      write();
+    } else if (ended) {
+      received.tryComplete();
+    }
+  }
+
+  private void write() {
+    List<Buffer> chunks = queued;
+    queued = new ArrayList<>();
+    queuedBytes = 0;
+    writing = true;
+    scheduler
+        .offload(Scheduler.Lane.PROMPT, () -> append(chunks))
+        .onComplete(
+            attempt -> {
+              writing = false;
+              if (attempt.failed()) {
+                finish(explain(attempt.cause()));
+              } else {
+                proceed();
+              }
+            });
+    if (!ended) {
+      request.resume();
+    }
+  }
+
+  private Path append(List<Buffer> chunks) throws IOException {
+    try (FileChannel out =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+      for (Buffer chunk : chunks) {
+        ByteBuffer bytes = ((BufferInternal) chunk).getByteBuf().nioBuffer();
+        while (bytes.hasRemaining()) {
+          out.write(bytes);
+        }
+      }
+    }
+    return file;
   }
 
   private static Refusal explain(Throwable failure) {
-    if (failure instanceof Refusal refusal) {
-      return refusal;
-    }
     String cause =
         String.valueOf(failure).contains("No space")
             ? "its disk is full"
             : "its disk failed, or is full";
     return new Refusal(Code.UNAVAILABLE, "The server could not store the file: " + cause + ".");
-  }
-
-  private Future<Void> run() {
-    if (request.response().closed()) {
-      received.fail(BodyLimit.brokenOff());
-    }
-    file.setWriteQueueMaxSize(QUEUED_BYTES);
-    request
-        .handler(this::take)
-        .endHandler(end -> flush().onSuccess(received::tryComplete))
-        .exceptionHandler(broken -> received.tryFail(BodyLimit.brokenOff()))
-        .resume();
-    return received.future().eventually(file::close);
-  }
-
-  private void take(Buffer chunk) {
-    if (!limit.admits(chunk)) {
-      received.tryFail(limit.refusal());
-    }
-    if (received.future().isComplete()) {
-      return;
-    }
-    // Each write is a hand-over to another thread, which costs more than copying small chunks.
-    if (gathered.appendBuffer(chunk).length() >= WRITE_BYTES) {
-      flush();
-    }
-  }
-
-  private Future<Void> flush() {
-    if (received.future().isComplete()) {
-      return received.future();
-    }
-    Buffer writing = gathered;
-    gathered = Buffer.buffer();
-    lastWrite = Future.all(lastWrite, file.write(writing)).mapEmpty();
-    if (file.writeQueueFull()) {
-      request.pause();
-      file.drainHandler(drained -> request.resume());
-    }
-    return lastWrite.onFailure(received::tryFail);
   }
 }

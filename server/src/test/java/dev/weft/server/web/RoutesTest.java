@@ -76,6 +76,8 @@ class RoutesTest {
         .post("/api/grids?name=broken&filename=a.csv", "a,b\n1,\"never closed\n")
         .isError(Code.INVALID, "line 2");
 
+    server.post("/api/grids?name=broken&filename=a.csv", "").isError(Code.INVALID, "empty");
+
     assertThat(server.get("/api/grids").text()).doesNotContain("broken");
   }
 
