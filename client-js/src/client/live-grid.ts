@@ -1,4 +1,5 @@
 import type { CellEdit, ColumnInfo, GridCommand, Problem, View } from "../protocol";
+import { type Arrange, Arrangement } from "./arrangement";
 import { BLOCK_ROWS, BlockCache } from "./block-cache";
 import type { Outbox, Outcome } from "./outbox";
 import { type LocalChange, Overlay, type ShownRow } from "./overlay";
@@ -35,6 +36,7 @@ export class LiveGrid {
   #shown: BlockCache;
   #next: BlockCache | undefined;
   #problem: Problem | undefined;
+  #arrangement = new Arrangement();
   #failed = false;
   #acknowledged: readonly LocalChange[] = [];
   #publishQueued = false;
@@ -66,6 +68,12 @@ export class LiveGrid {
   setView(change: View): void {
     this.#problem = undefined;
     this.#request({ ...(this.#next ?? this.#shown).view, ...change });
+    this.#publish();
+  }
+
+  /** Reorders and hides the state's columns, and each row's values with them. No row moves. */
+  arrangeColumns(arrange: Arrange): void {
+    this.#arrangement = new Arrangement(arrange);
     this.#publish();
   }
 
@@ -144,7 +152,10 @@ export class LiveGrid {
       .filter(({ doc }) => doc === this.id)
       .map(({ command }) => ({ command, seq: Infinity }));
     const overlay = new Overlay([...this.#acknowledged, ...pending]);
-    const windows = this.#shown.windows();
+    const windows = new Map<number, WindowState>();
+    for (const [block, window] of this.#shown.windows()) {
+      windows.set(block, this.#arrangement.window(window));
+    }
     const { newest, view } = this.#shown;
     const loaded = newest ? "ready" : "loading";
 
@@ -153,7 +164,7 @@ export class LiveGrid {
       problem: this.#problem,
       view,
       nextView: this.#next?.view,
-      columns: newest?.columns ?? NO_COLUMNS,
+      columns: this.#arrangement.columns(newest?.columns ?? NO_COLUMNS),
       total: newest?.total ?? 0,
       rowAt(index) {
         const window = windows.get(Math.floor(index / BLOCK_ROWS));

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
 import {
   type MouseEvent,
+  type ReactNode,
   type Ref,
   useCallback,
   useEffect,
@@ -16,9 +17,17 @@ import type { Sort } from "../client";
 import { useStore } from "../ui/use-store";
 import { CellEditor } from "./CellEditor";
 import type { GridController } from "./controller";
-import { GridHeader } from "./GridHeader";
+import { AddColumnButton, GridHeader } from "./GridHeader";
 import { GridRow, positionOf } from "./GridRow";
-import { columnsBetween, HEADER_HEIGHT, ROW_HEIGHT } from "./layout";
+import {
+  boxesToDraw,
+  type ColumnBox,
+  columnsBetween,
+  FOOTER_HEIGHT,
+  HEADER_HEIGHT,
+  placeAt,
+  ROW_HEIGHT,
+} from "./layout";
 import { cycleSort } from "./sorting";
 import { useColumnLayout } from "./use-column-layout";
 import { nativeHeight, Viewport } from "./viewport";
@@ -40,16 +49,20 @@ interface Props {
   readonly onSort: (sort: readonly Sort[]) => void;
   /** Asks for the menu of the cursor's cell, at a point in the window. */
   readonly onCellMenu?: (x: number, y: number) => void;
+  /** Draws a line that stays under the rows. A grid has one for all its life, or never. */
+  readonly footer?: (boxes: readonly ColumnBox[]) => ReactNode;
 }
 
 /** A virtual grid that fills its parent. It draws only the cells on screen, from any source. */
-export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMenu }: Props) {
+export function Grid(props: Props) {
+  const { ref, controller, label, readOnly, sort, onSort, onCellMenu, footer } = props;
+  const footerHeight = footer ? FOOTER_HEIGHT : 0;
   const { source } = controller;
-  const [viewport] = useState(() => new Viewport());
+  const [viewport] = useState(() => new Viewport(footerHeight));
   const data = useStore(source.state);
   const { cursor, draft, reveals } = useStore(controller.state);
   const { top, left, width, height } = useStore(viewport.state);
-  const layout = useColumnLayout(source, data);
+  const layout = useColumnLayout(source, data, width);
   const input = useRef<HTMLTextAreaElement>(null);
   const activeCellId = useId();
 
@@ -61,13 +74,13 @@ export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMen
     left - OVERSCAN_PIXELS,
     left + width + OVERSCAN_PIXELS,
   );
-  const boxes = useMemo(() => layout.boxes.slice(first, end), [layout, first, end]);
+  const boxes = useMemo(() => boxesToDraw(layout, first, end), [layout, first, end]);
   const activeBox = layout.boxes[cursor.column];
-  const cursorIsDrawn = rows.includes(cursor.row) && cursor.column >= first && cursor.column < end;
+  const cursorIsDrawn = rows.includes(cursor.row) && boxes.some((box) => box === activeBox);
 
   const focus = () => input.current?.focus({ preventScroll: true });
   const revealCursor = useEffectEvent(() => {
-    if (activeBox) viewport.reveal(cursor.row, activeBox, layout.gutter);
+    if (activeBox) viewport.reveal(cursor.row, activeBox, layout.frozenEdge);
   });
 
   useImperativeHandle(ref, () => ({ focus }));
@@ -123,7 +136,7 @@ export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMen
     >
       <div
         className="grid-extent"
-        style={{ width: layout.width, height: nativeHeight(data.total) }}
+        style={{ width: layout.width, height: nativeHeight(data.total) + footerHeight }}
       >
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the editor inside takes the keys. */}
         <div
@@ -140,7 +153,13 @@ export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMen
             aria-colcount={data.columns.length + 1}
             aria-readonly={readOnly}
           >
-            <GridHeader boxes={boxes} activeColumn={cursor.column} sort={sort} onSort={sortBy} />
+            <GridHeader
+              layout={layout}
+              boxes={boxes}
+              activeColumn={cursor.column}
+              sort={sort}
+              onSort={sortBy}
+            />
             <div
               className="grid-rows"
               style={{ translate: `0 ${-Math.round(top % ROW_HEIGHT)}px` }}
@@ -157,6 +176,7 @@ export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMen
               ))}
             </div>
           </div>
+          <AddColumnButton layout={layout} />
           {activeBox && (
             <CellEditor
               inputRef={input}
@@ -169,12 +189,20 @@ export function Grid({ ref, controller, label, readOnly, sort, onSort, onCellMen
               draft={draft}
               label={`${activeBox.info.name}, row ${cursor.row + 1}`}
               activeCellId={cursorIsDrawn ? activeCellId : undefined}
-              box={activeBox}
+              box={placeAt(activeBox, left)}
               y={cursor.row * ROW_HEIGHT - top}
               areaHeight={height}
             />
           )}
         </div>
+        {footer && (
+          <div
+            className="grid-footer"
+            style={{ top: HEADER_HEIGHT + height, height: footerHeight }}
+          >
+            {footer(boxes)}
+          </div>
+        )}
       </div>
     </div>
   );

@@ -1,7 +1,8 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the cell editor holds the grid's focus.
-import { memo } from "react";
+import { memo, useContext } from "react";
 import type { ShownRow } from "../client";
+import { MatchContext } from "./column-context";
 import { drawCell } from "./column-types";
 import type { Position } from "./controller";
 import type { ColumnBox } from "./layout";
@@ -18,6 +19,7 @@ interface Props {
 
 export const GridRow = memo(function GridRow(props: Props) {
   const { index, row, boxes, activeColumn, activeCellId } = props;
+  const pattern = useContext(MatchContext);
   return (
     <div
       role="row"
@@ -31,7 +33,7 @@ export const GridRow = memo(function GridRow(props: Props) {
       <div role="rowheader" aria-colindex={1} className="grid-gutter">
         {index + 1}
       </div>
-      {boxes.map(({ info, index: column, left, width }) => (
+      {boxes.map(({ info, index: column, left, width, frozen }) => (
         <div
           key={info.id}
           id={column === activeColumn ? activeCellId : undefined}
@@ -41,10 +43,11 @@ export const GridRow = memo(function GridRow(props: Props) {
           className="grid-cell"
           data-column={column}
           data-type={info.type}
+          data-frozen={frozen}
           data-unsaved={row?.unsaved?.has(info.id) || undefined}
           style={{ left, width }}
         >
-          {row && drawCell(info.type, row.values[column] ?? null)}
+          {row && drawCell(info.type, row.values[column] ?? null, pattern)}
         </div>
       ))}
     </div>

@@ -12,6 +12,7 @@ import {
 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { type CellValue, type ColumnType, cellText } from "../client";
+import { markMatches } from "./matches";
 
 /** No cell is wide enough for more, and laying out a megabyte of text would stall scrolling. */
 const MAX_SHOWN_CHARACTERS = 500;
@@ -23,7 +24,7 @@ interface TypeLook {
   readonly label: string;
   readonly icon: TablerIcon;
   /** Draws a value where plain text won't do. */
-  readonly draw?: (value: CellValue) => ReactNode;
+  readonly draw?: (value: CellValue, pattern?: RegExp) => ReactNode;
 }
 
 export const COLUMN_TYPES: Record<ColumnType, TypeLook> = {
@@ -37,9 +38,10 @@ export const COLUMN_TYPES: Record<ColumnType, TypeLook> = {
   list: { label: "List", icon: IconTags, draw: drawPills },
 };
 
-export function drawCell(type: ColumnType, value: CellValue): ReactNode {
+export function drawCell(type: ColumnType, value: CellValue, pattern?: RegExp): ReactNode {
   const { draw } = COLUMN_TYPES[type];
-  return draw ? draw(value) : cellText(type, value).slice(0, MAX_SHOWN_CHARACTERS);
+  if (draw) return draw(value, pattern);
+  return markMatches(cellText(type, value).slice(0, MAX_SHOWN_CHARACTERS), pattern);
 }
 
 function drawCheckbox(value: CellValue): ReactNode {
@@ -51,7 +53,7 @@ function drawCheckbox(value: CellValue): ReactNode {
   );
 }
 
-function drawPills(value: CellValue): ReactNode {
+function drawPills(value: CellValue, pattern?: RegExp): ReactNode {
   if (value === null) return null;
   const items = typeof value === "object" ? value.slice(0, MAX_SHOWN_ITEMS) : [String(value)];
   return items.map((item, position) => {
@@ -59,7 +61,7 @@ function drawPills(value: CellValue): ReactNode {
     return (
       // biome-ignore lint/suspicious/noArrayIndexKey: items may repeat, and a pill has no state.
       <span key={position} className="grid-pill" style={{ "--hue": hueOf(text) }}>
-        {text}
+        {markMatches(text, pattern)}
       </span>
     );
   });

@@ -4,16 +4,21 @@ import type { GridData } from "./source";
 
 export const ROW_HEIGHT = 32;
 export const HEADER_HEIGHT = 36;
+export const FOOTER_HEIGHT = 30;
+/** What a user may make of a column's width. */
+export const WIDTH_RANGE = { min: 56, max: 1200 } as const;
 
 const CHARACTER_WIDTH = 7.4;
 const DIGIT_WIDTH = 8.2;
 const CELL_PADDING = 24;
 const PILL_PADDING = 16;
-/** The type icon and the sort mark beside a column's name. */
-const HEADER_PADDING = 72;
+/** The type icon, the sort mark and the menu's button beside a column's name. */
+const HEADER_PADDING = 84;
 const MIN_WIDTH = 112;
 const MAX_WIDTH = 340;
 const SAMPLE_ROWS = 100;
+/** Frozen columns always leave this much room for the others to scroll in. */
+const MIN_SCROLLING_WIDTH = 120;
 
 export interface ColumnBox {
   readonly info: ColumnInfo;
@@ -21,11 +26,15 @@ export interface ColumnBox {
   readonly index: number;
   readonly left: number;
   readonly width: number;
+  /** A frozen column stays at `left` on the screen however far the others have scrolled. */
+  readonly frozen?: "inner" | "last";
 }
 
 export interface ColumnLayout {
   /** The width of the row numbers, which stay put while the columns scroll. */
   readonly gutter: number;
+  /** Where the row numbers and the frozen columns end. */
+  readonly frozenEdge: number;
   readonly boxes: readonly ColumnBox[];
   readonly width: number;
 }
@@ -34,18 +43,30 @@ export function gutterWidth(total: number): number {
   return Math.max(52, Math.ceil(String(total).length * DIGIT_WIDTH) + 20);
 }
 
+export function clampWidth(width: number): number {
+  return Math.round(Math.max(WIDTH_RANGE.min, Math.min(width, WIDTH_RANGE.max)));
+}
+
+/** Freezes fewer than `frozen` columns if they would fill the `room`, as on a phone. */
 export function layOutColumns(
   columns: readonly ColumnInfo[],
-  gutter: number,
+  { gutter, frozen, room }: { gutter: number; frozen: number; room: number },
   widthOf: (column: ColumnInfo, index: number) => number,
 ): ColumnLayout {
   let right = gutter;
-  const boxes = columns.map((info, index) => {
-    const box = { info, index, left: right, width: widthOf(info, index) };
+  const loose = columns.map((info, index) => {
+    const box = { info, index, left: right, width: clampWidth(widthOf(info, index)) };
     right += box.width;
     return box;
   });
-  return { gutter, boxes, width: right };
+  const last = loose
+    .slice(0, frozen)
+    .findLast((box) => box.left + box.width <= room - MIN_SCROLLING_WIDTH);
+  const boxes = loose.map((box): ColumnBox => {
+    if (!last || box.index > last.index) return box;
+    return { ...box, frozen: box === last ? "last" : "inner" };
+  });
+  return { gutter, frozenEdge: last ? last.left + last.width : gutter, boxes, width: right };
 }
 
 /** A width that suits the column's name and its first rows. */
@@ -68,6 +89,33 @@ export function columnsBetween(layout: ColumnLayout, left: number, right: number
   const first = layout.boxes.findIndex((box) => box.left + box.width > left);
   const end = layout.boxes.findLastIndex((box) => box.left < right) + 1;
   return [Math.max(0, first), end] as const;
+}
+
+/** The frozen columns, and the others from `first` up to `end`. */
+export function boxesToDraw(layout: ColumnLayout, first: number, end: number): ColumnBox[] {
+  return layout.boxes.filter(({ frozen, index }) => frozen || (index >= first && index < end));
+}
+
+/** Where a column is among the scrolled content, for what is laid over its cells. */
+export function placeAt(box: ColumnBox, scrollLeft: number): ColumnBox {
+  return box.frozen ? { ...box, left: box.left + scrollLeft } : box;
+}
+
+/** The column at `x` pixels from the grid's left side on the screen, or the nearest one. */
+export function columnAt(layout: ColumnLayout, x: number, scrollLeft: number) {
+  const isFrozen = x < layout.frozenEdge && layout.frozenEdge > layout.gutter;
+  const offset = isFrozen ? x : Math.max(x, layout.gutter) + scrollLeft;
+  return layout.boxes.find((box) => offset < box.left + box.width) ?? layout.boxes.at(-1);
+}
+
+/** The gap between columns that is nearest to that point, and the column that follows it. */
+export function gapNearest(layout: ColumnLayout, x: number, scrollLeft: number) {
+  const box = columnAt(layout, x, scrollLeft);
+  if (!box) return { x: layout.gutter };
+  const { left, width } = placeAt(box, scrollLeft);
+  return x + scrollLeft < left + width / 2
+    ? { x: left, before: box }
+    : { x: left + width, before: layout.boxes[box.index + 1] };
 }
 
 /** The least change of `offset` that shows `size` pixels from `start` in a `viewport`. */

@@ -1,19 +1,26 @@
-import { useMemo, useState } from "react";
+import { useContext, useMemo, useState } from "react";
+import { ColumnContext } from "./column-context";
 import { type ColumnLayout, fitWidth, gutterWidth, layOutColumns } from "./layout";
 import type { GridData, GridSource } from "./source";
 
-/** Fits each column once, when it first appears, so that nothing jumps on a sort or an edit. */
-export function useColumnLayout(source: GridSource, { columns, total }: GridData): ColumnLayout {
-  const [widths] = useState(() => new Map<string, number>());
-  const gutter = gutterWidth(total);
+/**
+ * Where the columns are in a grid that is `room` pixels wide. One that the user has not resized is
+ * fitted when it first appears, so that nothing jumps on a sort or an edit.
+ */
+export function useColumnLayout(source: GridSource, data: GridData, room: number): ColumnLayout {
+  const { columns } = data;
+  const { widths, frozen } = useContext(ColumnContext);
+  const [fitted] = useState(() => new Map<string, number>());
+  const gutter = gutterWidth(data.total);
 
   return useMemo(
     () =>
-      layOutColumns(columns, gutter, (column, index) => {
-        const width = widths.get(column.id) ?? fitWidth(source.state.get(), column, index);
-        widths.set(column.id, width);
-        return width;
+      layOutColumns(columns, { gutter, frozen, room }, (column, index) => {
+        const key = `${column.id} ${column.type} ${column.name}`;
+        const width = fitted.get(key) ?? fitWidth(source.state.get(), column, index);
+        fitted.set(key, width);
+        return widths[column.id] ?? width;
       }),
-    [source, columns, gutter, widths],
+    [source, columns, gutter, frozen, room, widths, fitted],
   );
 }

@@ -26,9 +26,14 @@ export function nativeHeight(rows: number): number {
 export class Viewport {
   readonly state = new Store<ViewportState>({ top: 0, left: 0, width: 0, height: 0 });
   #element: HTMLElement | undefined;
+  readonly #footerHeight: number;
   #rows = 0;
   /** Where we last left the scrollbar. A scroll event that reports this is not the user's. */
   #scrollTop = 0;
+
+  constructor(footerHeight = 0) {
+    this.#footerHeight = footerHeight;
+  }
 
   /** A React ref callback. */
   readonly attach = (element: HTMLElement | null): (() => void) | undefined => {
@@ -56,10 +61,10 @@ export class Viewport {
     this.scrollTo(this.state.get().top);
   }
 
-  reveal(row: number, column: ColumnBox, gutter: number): void {
+  reveal(row: number, column: ColumnBox, frozenEdge: number): void {
     const { top, left, width, height } = this.state.get();
-    const x = offsetShowing(left, width - gutter, column.left - gutter, column.width);
-    this.#element?.scrollTo({ left: x });
+    const x = offsetShowing(left, width - frozenEdge, column.left - frozenEdge, column.width);
+    if (!column.frozen) this.#element?.scrollTo({ left: x });
     this.scrollTo(offsetShowing(top, height, row * ROW_HEIGHT, ROW_HEIGHT));
   }
 
@@ -81,7 +86,8 @@ export class Viewport {
   }
 
   #measure({ clientWidth, clientHeight }: HTMLElement): void {
-    this.#update({ width: clientWidth, height: Math.max(0, clientHeight - HEADER_HEIGHT) });
+    const height = Math.max(0, clientHeight - HEADER_HEIGHT - this.#footerHeight);
+    this.#update({ width: clientWidth, height });
     this.scrollTo(this.state.get().top);
   }
 
