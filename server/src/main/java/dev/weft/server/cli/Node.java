@@ -146,9 +146,10 @@ public final class Node implements AutoCloseable {
   }
 
   private static VertxOptions vertxOptions() {
-    // One loop each for the gateway, the owner and the event bus. No cache folder is needed.
+    // A loop each for the gateway, the owner and the event bus. With few cores, handing work from
+    // one loop to another costs more than it gains. No cache folder is needed.
     return new VertxOptions()
-        .setEventLoopPoolSize(4)
+        .setEventLoopPoolSize(Runtime.getRuntime().availableProcessors() <= 2 ? 1 : 4)
         .setFileSystemOptions(
             new FileSystemOptions()
                 .setClassPathResolvingEnabled(false)

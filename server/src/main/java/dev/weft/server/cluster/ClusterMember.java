@@ -41,7 +41,7 @@ public final class ClusterMember implements AutoCloseable {
     this.nodeId = nodeId;
     this.clustered = clustered;
     hazelcast = Hazelcast.newHazelcastInstance(config);
-    sharedState = new HazelcastState(hazelcast);
+    sharedState = new HazelcastState(hazelcast, this::memberCount);
     placement = doc -> nodeId;
     poll();
     // Asking Hazelcast can block during a change of members, so event loops read our copy.

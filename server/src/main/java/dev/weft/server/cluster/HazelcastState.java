@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,11 +23,18 @@ final class HazelcastState implements SharedState {
   private static final int MAX_BYTES_IN_FLIGHT = 32 << 20;
 
   private final IMap<String, byte[]> map;
+  private final IntSupplier memberCount;
   private final Semaphore bytesInFlight = new Semaphore(MAX_BYTES_IN_FLIGHT);
   private volatile long pausedUntilNanos = System.nanoTime();
 
-  HazelcastState(HazelcastInstance hazelcast) {
+  HazelcastState(HazelcastInstance hazelcast, IntSupplier memberCount) {
     map = hazelcast.getMap(MAP);
+    this.memberCount = memberCount;
+  }
+
+  @Override
+  public boolean hasOtherMembers() {
+    return memberCount.getAsInt() > 1;
   }
 
   @Override

@@ -10,6 +10,11 @@ public interface SharedState {
   /** Returns at once. The entry lives beside the document, and so moves with it. */
   void put(String doc, String name, byte[] bytes);
 
+  /** Whether there is another member, which could use a copy of what is only a cache here. */
+  default boolean hasOtherMembers() {
+    return true;
+  }
+
   /** May block briefly. */
   Optional<byte[]> get(String doc, String name);
 

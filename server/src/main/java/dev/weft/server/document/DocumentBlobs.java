@@ -43,7 +43,7 @@ final class DocumentBlobs implements BlobStore {
   public String put(byte[] bytes) {
     String name = Digests.name(bytes);
     journal.putBlob(doc, name, bytes);
-    shared.put(doc, name, bytes);
+    share(name, bytes);
     return name;
   }
 
@@ -80,7 +80,14 @@ final class DocumentBlobs implements BlobStore {
           "The journal is damaged: blob %s of document %s is %s."
               .formatted(name, doc, bytes == null ? "missing" : "altered"));
     }
-    shared.put(doc, name, bytes);
+    share(name, bytes);
     return bytes;
+  }
+
+  /** On a lone member, a copy would only hold each open table twice. */
+  private void share(String name, byte[] bytes) {
+    if (shared.hasOtherMembers()) {
+      shared.put(doc, name, bytes);
+    }
   }
 }

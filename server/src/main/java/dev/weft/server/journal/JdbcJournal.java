@@ -6,9 +6,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +21,7 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   private static final int SECRET_BYTES = 32;
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private static final String EVENTS =
+  static final String EVENTS =
       "SELECT seq, time_millis, user_id, command_id, body FROM weft_events WHERE doc = ? AND ";
   private static final String SUMMARIES =
       "SELECT doc, (SELECT max(seq) FROM weft_events e WHERE e.doc = s.doc), summary"
@@ -42,7 +40,9 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
 
   abstract <T> T connected(Access access, Sql.Work<T> work) throws SQLException;
 
-  /** Inserts events and replaces summaries, all or none. */
+  /**
+   * Inserts events and replaces summaries, all or none. Returns 0, or throws, if a key is taken.
+   */
   abstract int insert(Connection connection, List<Append> appends) throws SQLException;
 
   abstract boolean isTakenKey(SQLException failure);
@@ -101,16 +101,6 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
     }
     return query(
         JdbcJournal::readEvent, EVENTS + "seq > ? ORDER BY seq LIMIT ?", doc, afterSeq, count);
-  }
-
-  @Override
-  public List<StoredEvent> eventsOf(String doc, Collection<CommandKey> commands) {
-    List<StoredEvent> found = new ArrayList<>();
-    for (CommandKey key : commands) {
-      String sql = EVENTS + "user_id = ? AND command_id = ?";
-      found.addAll(query(JdbcJournal::readEvent, sql, doc, key.user(), key.commandId()));
-    }
-    return found;
   }
 
   @Override
@@ -195,7 +185,7 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
         });
   }
 
-  private <T> List<T> query(Sql.RowReader<T> reader, String sql, Object... values) {
+  final <T> List<T> query(Sql.RowReader<T> reader, String sql, Object... values) {
     return run(Access.READ, connection -> Sql.list(connection, reader, sql, values));
   }
 
@@ -203,7 +193,7 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
     run(access, connection -> Sql.update(connection, sql, values));
   }
 
-  private static StoredEvent readEvent(ResultSet row) throws SQLException {
+  static StoredEvent readEvent(ResultSet row) throws SQLException {
     return new StoredEvent(
         row.getLong(1), row.getLong(2), row.getString(3), row.getString(4), row.getString(5));
   }

@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -73,7 +74,7 @@ public final class PostgresJournal extends JdbcJournal {
 
   private static Connection prepare(Connection connection) throws SQLException {
     Sql.update(connection, "SELECT pg_advisory_xact_lock(?)", SCHEMA_LOCK);
-    Schema.prepare(connection, "", "BYTEA");
+    Schema.prepare(connection, ", UNIQUE (doc, user_id, command_id))", "BYTEA");
     return connection;
   }
 
@@ -102,6 +103,17 @@ public final class PostgresJournal extends JdbcJournal {
         events.stream().map(StoredEvent::user).toArray(String[]::new),
         events.stream().map(StoredEvent::commandId).toArray(String[]::new),
         events.stream().map(StoredEvent::body).toArray(String[]::new));
+  }
+
+  @Override
+  public List<StoredEvent> eventsOf(String doc, Collection<CommandKey> commands) {
+    if (commands.isEmpty()) {
+      return List.of();
+    }
+    String[] users = commands.stream().map(CommandKey::user).toArray(String[]::new);
+    String[] ids = commands.stream().map(CommandKey::commandId).toArray(String[]::new);
+    String sql = EVENTS + "(user_id, command_id) IN (SELECT * FROM unnest(?, ?))";
+    return query(JdbcJournal::readEvent, sql, doc, users, ids);
   }
 
   @Override

@@ -21,7 +21,7 @@ final class Schema {
       CREATE TABLE weft_events (
         doc TEXT NOT NULL, seq BIGINT NOT NULL, time_millis BIGINT NOT NULL,
         user_id TEXT NOT NULL, command_id TEXT NOT NULL, body TEXT NOT NULL,
-        PRIMARY KEY (doc, seq), UNIQUE (doc, user_id, command_id)) %s;
+        PRIMARY KEY (doc, seq)%s;
       CREATE TABLE weft_summaries (doc TEXT PRIMARY KEY, summary TEXT NOT NULL);
       CREATE TABLE weft_checkpoints (
         doc TEXT NOT NULL, seq BIGINT NOT NULL, blob_name TEXT NOT NULL, PRIMARY KEY (doc, seq));
@@ -33,12 +33,12 @@ final class Schema {
   private Schema() {}
 
   /** Creates the tables or checks their version. The caller holds a lock and a transaction. */
-  static void prepare(Connection connection, String eventTableOptions, String bytesType)
+  static void prepare(Connection connection, String eventTableEnd, String bytesType)
       throws SQLException {
     Sql.update(connection, SETTINGS);
     Optional<String> stored = setting(connection, FORMAT_SETTING);
     if (stored.isEmpty()) {
-      for (String table : DOCUMENTS.formatted(eventTableOptions, bytesType).split(";", -1)) {
+      for (String table : DOCUMENTS.formatted(eventTableEnd, bytesType).split(";", -1)) {
         Sql.update(connection, table);
       }
       putIfAbsent(connection, FORMAT_SETTING, Integer.toString(FORMAT_VERSION));

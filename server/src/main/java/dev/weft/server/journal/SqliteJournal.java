@@ -2,11 +2,17 @@ package dev.weft.server.journal;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
@@ -16,12 +22,18 @@ import org.sqlite.SQLiteErrorCode;
 public final class SqliteJournal extends JdbcJournal {
   private static final int READERS = 4;
   private static final int BUSY_TIMEOUT_MILLIS = 10_000;
-  private static final int WAL_KEPT_BYTES = 32 << 20;
+  private static final int WAL_KEPT_BYTES = 64 << 20;
+
+  private static final int INDEX_SAVE_SECONDS = 10;
 
   // SQLite has one writer at a time. A fair lock lets an edit in between the pieces of an import.
   private final ReentrantLock writeLock = new ReentrantLock(true);
   private final Connection writer;
   private final HikariDataSource readers;
+  private final CommandIndex commands;
+  private final WalFolder walFolder;
+  private final ScheduledExecutorService housekeeper =
+      Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("weft-journal", true));
   private Access writerMode = Access.WRITE;
 
   /** Opens the file, and creates it if need be. */
@@ -59,6 +71,11 @@ public final class SqliteJournal extends JdbcJournal {
     pool.setMaximumPoolSize(READERS);
     pool.setMinimumIdle(1);
     readers = new HikariDataSource(pool);
+    walFolder = new WalFolder(readers, writeLock, housekeeper);
+    commands = new CommandIndex(Path.of(file + "-commands"));
+    var unused =
+        housekeeper.scheduleWithFixedDelay(
+            commands::save, INDEX_SAVE_SECONDS, INDEX_SAVE_SECONDS, TimeUnit.SECONDS);
   }
 
   private static Connection openPrepared(SQLiteDataSource source, boolean readOnly)
@@ -69,11 +86,13 @@ public final class SqliteJournal extends JdbcJournal {
         Schema.requireKnown(Schema.setting(connection, Schema.FORMAT_SETTING).orElse("none"));
         return connection;
       }
+
+      Sql.update(connection, "PRAGMA wal_autocheckpoint = " + WalFolder.BACKSTOP_PAGES);
       return Sql.transaction(
           connection,
           "BEGIN IMMEDIATE",
           locked -> {
-            Schema.prepare(locked, "WITHOUT ROWID", "BLOB");
+            Schema.prepare(locked, ") WITHOUT ROWID", "BLOB");
             return locked;
           });
     } catch (SQLException | RuntimeException failure) {
@@ -96,6 +115,7 @@ public final class SqliteJournal extends JdbcJournal {
         Sql.update(writer, "PRAGMA synchronous = " + (access == Access.WRITE ? "FULL" : "NORMAL"));
         writerMode = access;
       }
+      walFolder.noteWrite();
       return work.run(writer);
     } finally {
       writeLock.unlock();
@@ -104,7 +124,34 @@ public final class SqliteJournal extends JdbcJournal {
 
   @Override
   int insert(Connection connection, List<Append> appends) throws SQLException {
-    return Sql.transaction(connection, "BEGIN IMMEDIATE", locked -> insertRows(locked, appends));
+    for (Append append : appends) {
+      List<CommandKey> keys = append.events().stream().map(StoredEvent::key).toList();
+      if (!eventsOf(connection, append.doc(), keys).isEmpty()) {
+        return 0;
+      }
+    }
+    int inserted =
+        Sql.transaction(connection, "BEGIN IMMEDIATE", locked -> insertRows(locked, appends));
+    appends.forEach(append -> commands.add(append.doc(), append.events()));
+    return inserted;
+  }
+
+  @Override
+  public List<StoredEvent> eventsOf(String doc, Collection<CommandKey> keys) {
+    return keys.isEmpty()
+        ? List.of()
+        : run(Access.WRITE, connection -> eventsOf(connection, doc, keys));
+  }
+
+  private List<StoredEvent> eventsOf(Connection connection, String doc, Collection<CommandKey> keys)
+      throws SQLException {
+    List<StoredEvent> found = new ArrayList<>();
+    for (long seq : commands.candidates(connection, doc, keys)) {
+      Sql.first(connection, JdbcJournal::readEvent, EVENTS + "seq = ?", doc, seq)
+          .filter(event -> keys.contains(event.key()))
+          .ifPresent(found::add);
+    }
+    return found;
   }
 
   private static int insertRows(Connection connection, List<Append> appends) throws SQLException {
@@ -144,13 +191,18 @@ public final class SqliteJournal extends JdbcJournal {
     if (is(failure, SQLiteErrorCode.SQLITE_FULL)) {
       return "The server's disk is full, so nothing can be saved until space is freed.";
     }
-    if (is(failure, SQLiteErrorCode.SQLITE_NOTADB) || is(failure, SQLiteErrorCode.SQLITE_CORRUPT)) {
+    if (isDamage(failure)) {
       return "The file is not a journal, or it is damaged.";
     }
     if (is(failure, SQLiteErrorCode.SQLITE_IOERR)) {
       return "The server's disk failed to read or write the journal. It may be full.";
     }
     return "The journal failed: " + failure.getMessage();
+  }
+
+  static boolean isDamage(SQLException failure) {
+    return is(failure, SQLiteErrorCode.SQLITE_NOTADB)
+        || is(failure, SQLiteErrorCode.SQLITE_CORRUPT);
   }
 
   private static boolean is(SQLException failure, SQLiteErrorCode code) {
@@ -164,6 +216,13 @@ public final class SqliteJournal extends JdbcJournal {
 
   @Override
   public void close() {
+    housekeeper.shutdown();
+    try {
+      housekeeper.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    commands.close();
     readers.close();
     writeLock.lock();
     try {

@@ -140,11 +140,10 @@ public final class Chunk {
     return size > MAX_PATCH ? edited.packed() : edited;
   }
 
-  /** Reports each offset at which the two chunks hold different values, some perhaps twice. */
+  /** Reports each offset at which the two chunks hold different values. */
   void forEachDifference(Chunk other, IntConsumer offsets) {
     if (base == other.base) {
       forEachPatchDifference(other, offsets);
-      other.forEachPatchDifference(this, offsets);
       return;
     }
     Utf8 mine = new Utf8();
@@ -165,9 +164,16 @@ public final class Chunk {
   }
 
   private void forEachPatchDifference(Chunk other, IntConsumer offsets) {
-    for (int i = 0; i < patchOffsets.length; i++) {
-      if (!Objects.equals(patchValues[i], other.get(patchOffsets[i]))) {
-        offsets.accept(patchOffsets[i]);
+    int mine = 0;
+    int theirs = 0;
+    while (mine < patchOffsets.length || theirs < other.patchOffsets.length) {
+      int myOffset = mine < patchOffsets.length ? patchOffsets[mine] : ROWS;
+      int theirOffset = theirs < other.patchOffsets.length ? other.patchOffsets[theirs] : ROWS;
+      int offset = Math.min(myOffset, theirOffset);
+      Object myValue = myOffset == offset ? patchValues[mine++] : get(offset);
+      Object theirValue = theirOffset == offset ? other.patchValues[theirs++] : other.get(offset);
+      if (!Objects.equals(myValue, theirValue)) {
+        offsets.accept(offset);
       }
     }
   }

@@ -12,9 +12,12 @@ public final class Digests {
 
   /** The first 128 bits of the SHA-256 digest, in hexadecimal. */
   public static String name(byte[] bytes) {
+    return HexFormat.of().formatHex(sha256().digest(bytes), 0, NAME_BYTES);
+  }
+
+  public static MessageDigest sha256() {
     try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, NAME_BYTES);
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError("Every JDK has SHA-256", e);
     }

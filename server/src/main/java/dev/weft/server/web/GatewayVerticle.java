@@ -10,6 +10,7 @@ import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.BusLink;
 import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
+import dev.weft.server.document.Wire;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Promise;
@@ -19,7 +20,9 @@ import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +61,9 @@ public final class GatewayVerticle extends VerticleBase {
     HttpServer created =
         vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets));
     server = created;
-    return link.listen(router::receive).compose(listening -> created.listen(requestedPort, host));
+    BiConsumer<String, List<Wire>> receiver = router::receive;
+    return link.listen(receiver.andThen((from, messages) -> requireNonNull(sockets).flushIfDue()))
+        .compose(listening -> created.listen(requestedPort, host));
   }
 
   private static HttpServerOptions serverOptions() {

@@ -32,9 +32,15 @@ final class SocketReader {
   /**
    * A message, or why it could not be read.
    *
-   * @param json as much as was read, in which an error's id or sub may be found
+   * @param unread as much as was read of a bad one
    */
-  record Incoming(JsonNode json, @Nullable ClientMessage message, @Nullable Problem problem) {}
+  record Incoming(
+      @Nullable JsonNode unread, @Nullable ClientMessage message, @Nullable Problem problem) {
+    /** The message as a tree, in which to look for the id or sub that an error is about. */
+    JsonNode json() {
+      return unread != null ? unread : Json.mapper().valueToTree(message);
+    }
+  }
 
   private final ServerWebSocket socket;
   private final Scheduler scheduler;
@@ -111,16 +117,30 @@ final class SocketReader {
   }
 
   private static Deque<Incoming> parse(String text) {
+    byte[] json = text.getBytes(UTF_8);
+    if (text.startsWith("{")) {
+      try {
+        return new ArrayDeque<>(
+            List.of(new Incoming(null, Json.read(json, ClientMessage.class), null)));
+      } catch (Refusal unfit) {
+        return parseByWayOfATree(json);
+      }
+    }
+    return parseByWayOfATree(json);
+  }
+
+  /** Slower, but one bad message spoils no other, and its error can be addressed. */
+  private static Deque<Incoming> parseByWayOfATree(byte[] text) {
     JsonNode frame;
     try {
-      frame = Json.read(text.getBytes(UTF_8), JsonNode.class);
+      frame = Json.read(text, JsonNode.class);
     } catch (Refusal malformed) {
       return unreadable(malformed);
     }
     Deque<Incoming> messages = new ArrayDeque<>(1);
     for (JsonNode json : frame.isArray() ? frame : List.of(frame)) {
       try {
-        messages.add(new Incoming(json, Json.read(json, ClientMessage.class), null));
+        messages.add(new Incoming(null, Json.read(json, ClientMessage.class), null));
       } catch (Refusal unfit) {
         messages.add(failed(json, unfit));
       }

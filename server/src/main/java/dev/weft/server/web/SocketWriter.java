@@ -1,68 +1,64 @@
 package dev.weft.server.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.protocol.Json;
 import dev.weft.protocol.ServerMessage;
-import dev.weft.server.view.Frame;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
-import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameEncoder;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.core.internal.http.WebSocketInternal;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers one socket's messages into frames, and knows how far its client is behind. It writes to
- * Netty directly, because Vert.x would decode and encode the shared bytes again for each socket.
+ * Gathers one socket's messages into frames, and knows when its client is behind. It frames them
+ * itself and writes below Vert.x, which would decode and encode shared bytes again for each socket.
  */
 final class SocketWriter {
   private static final int MAX_BACKLOG_BYTES = 1 << 20;
-  private static final byte[] ANY_SUB = ("\"sub\":" + Frame.ANY_SUB).getBytes(UTF_8);
+  private static final int MAX_HEADER_BYTES = 10;
+  private static final int FINAL_TEXT_FRAME = 0x81;
+  private static final int LENGTH_IN_16_BITS = 126;
+  private static final int LENGTH_IN_64_BITS = 127;
 
-  private final ChannelHandlerContext channel;
+  private final Channel channel;
+  private final ChannelHandlerContext belowEncoder;
   private final Consumer<SocketWriter> flushSoon;
   private Runnable onCaughtUp = () -> {};
+  private Consumer<Throwable> onCorruptFrame = cause -> {};
   private @Nullable ByteBuf frame;
   private int messages;
-  private long unsentBytes;
   private boolean wasBehind;
 
   SocketWriter(ServerWebSocket socket, Consumer<SocketWriter> flushSoon) {
-    channel = ((WebSocketInternal) socket).channelHandlerContext();
+    ChannelHandlerContext vertxHandler = ((WebSocketInternal) socket).channelHandlerContext();
+    channel = vertxHandler.channel();
+    belowEncoder = channel.pipeline().context(WebSocketFrameEncoder.class);
     this.flushSoon = flushSoon;
+    channel
+        .config()
+        .setWriteBufferWaterMark(
+            new WriteBufferWaterMark(MAX_BACKLOG_BYTES / 8, MAX_BACKLOG_BYTES));
+    channel.pipeline().addBefore(vertxHandler.name(), "weft", new Watcher());
   }
 
-  /**
-   * Takes malformed and oversized frames away from Vert.x. It would drop the connection while the
-   * client is still sending, and the reset would destroy our explanation on its way.
-   */
-  void onCorruptFrame(Consumer<Throwable> action) {
-    ChannelInboundHandlerAdapter catcher =
-        new ChannelInboundHandlerAdapter() {
-          @Override
-          public void exceptionCaught(ChannelHandlerContext from, Throwable cause) {
-            if (cause instanceof CorruptedWebSocketFrameException) {
-              action.accept(cause);
-            } else {
-              from.fireExceptionCaught(cause);
-            }
-          }
-        };
-    channel.pipeline().addBefore(channel.name(), "corruptFrames", catcher);
-  }
-
-  /** Runs when a client that {@link #isBehind()} has read everything. */
+  /** Runs when a client that {@link #isBehind()} has read nearly everything. */
   void onCaughtUp(Runnable action) {
     onCaughtUp = action;
   }
 
+  /** Runs for a malformed or oversized frame, after which nothing more can be read. */
+  void onCorruptFrame(Consumer<Throwable> action) {
+    onCorruptFrame = action;
+  }
+
   boolean isBehind() {
-    boolean behind = unsentBytes + (frame == null ? 0 : frame.readableBytes()) > MAX_BACKLOG_BYTES;
+    boolean behind =
+        !channel.isWritable() || (frame != null && frame.readableBytes() > MAX_BACKLOG_BYTES);
     wasBehind |= behind;
     return behind;
   }
@@ -72,16 +68,17 @@ final class SocketWriter {
     next(json.length).writeBytes(json);
   }
 
-  /** Sends a message that was encoded for any subscriber, with this one's number put in. */
+  /** Sends a message that was encoded for {@link Frame#ANY_SUB}, with this one's number put in. */
   void sendShared(byte[] json, byte[] sub) {
-    int end = ANY_SUB.length;
-    while (!Arrays.equals(json, end - ANY_SUB.length, end, ANY_SUB, 0, ANY_SUB.length)) {
-      end++;
+    // Only the type comes before the sub, and no type has a digit in its name.
+    int zero = 0;
+    while (json[zero] != '0') {
+      zero++;
     }
     next(json.length + sub.length)
-        .writeBytes(json, 0, end - 1)
+        .writeBytes(json, 0, zero)
         .writeBytes(sub)
-        .writeBytes(json, end, json.length - end);
+        .writeBytes(json, zero + 1, json.length - zero - 1);
   }
 
   void flush() {
@@ -93,30 +90,66 @@ final class SocketWriter {
     // A message that is alone goes without the brackets.
     ByteBuf text = messages == 1 ? full.skipBytes(1) : full.writeByte(']');
     messages = 0;
-    int size = text.readableBytes();
-    unsentBytes += size;
-    var unused =
-        channel.writeAndFlush(new TextWebSocketFrame(text)).addListener(written -> sent(size));
+    var unused = belowEncoder.writeAndFlush(withHeader(text), channel.voidPromise());
+    reportIfCaughtUp();
   }
 
   /** Drops the connection with no closing handshake, which a silent client would never answer. */
   void disconnect() {
-    var unused = channel.close();
+    var unused = belowEncoder.close();
   }
 
-  private void sent(int size) {
-    unsentBytes -= size;
-    if (wasBehind && unsentBytes == 0) {
+  private ByteBuf next(int size) {
+    if (frame == null) {
+      frame = channel.alloc().directBuffer(MAX_HEADER_BYTES + size + 2);
+      frame.setIndex(MAX_HEADER_BYTES, MAX_HEADER_BYTES);
+      flushSoon.accept(this);
+    }
+    return frame.writeByte(messages++ == 0 ? '[' : ',');
+  }
+
+  /** Writes the header of RFC 6455, section 5.2, into the room that was left before the text. */
+  private static ByteBuf withHeader(ByteBuf text) {
+    int length = text.readableBytes();
+    int start = text.readerIndex();
+    if (length < LENGTH_IN_16_BITS) {
+      start -= 2;
+      text.setByte(start + 1, length);
+    } else if (length <= 0xffff) {
+      start -= 4;
+      text.setByte(start + 1, LENGTH_IN_16_BITS).setShort(start + 2, length);
+    } else {
+      start -= MAX_HEADER_BYTES;
+      text.setByte(start + 1, LENGTH_IN_64_BITS).setLong(start + 2, length);
+    }
+    return text.setByte(start, FINAL_TEXT_FRAME).readerIndex(start);
+  }
+
+  private void reportIfCaughtUp() {
+    if (wasBehind && channel.isWritable()) {
       wasBehind = false;
       onCaughtUp.run();
     }
   }
 
-  private ByteBuf next(int size) {
-    if (frame == null) {
-      frame = channel.alloc().directBuffer(size + 2);
-      flushSoon.accept(this);
+  private final class Watcher extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelWritabilityChanged(ChannelHandlerContext context) {
+      reportIfCaughtUp();
+      context.fireChannelWritabilityChanged();
     }
-    return frame.writeByte(messages++ == 0 ? '[' : ',');
+
+    /**
+     * Keeps a corrupt frame from Vert.x. It would drop the connection while the client is still
+     * sending, and the reset would destroy our explanation on its way.
+     */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      if (cause instanceof CorruptedWebSocketFrameException) {
+        onCorruptFrame.accept(cause);
+      } else {
+        context.fireExceptionCaught(cause);
+      }
+    }
   }
 }

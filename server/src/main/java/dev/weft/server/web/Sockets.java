@@ -13,12 +13,16 @@ import java.util.Set;
 /** All of a node's WebSockets. What one turn of the loop has for a socket leaves as one frame. */
 final class Sockets {
   private static final long TICK_MILLIS = 1000;
+  private static final int SOCKETS_PER_HOLD_MILLI = 50;
+  private static final int MAX_HOLD_MILLIS = 10;
+  private static final long NO_TIMER = -1;
 
   private final Gateway gateway;
   private final Context context;
   private final Set<SocketSession> sessions = new HashSet<>();
   private final Promise<Void> drained = Promise.promise();
   private List<SocketWriter> unflushed = new ArrayList<>();
+  private long holdTimer = NO_TIMER;
   private boolean draining;
 
   Sockets(Gateway gateway, Context context) {
@@ -59,14 +63,31 @@ final class Sockets {
     }
   }
 
+  /**
+   * Writes what is waiting, unless more is about to follow. Writing to hundreds of sockets takes
+   * longer than a commit, so while commands are in flight it pays to wait a moment for their diffs.
+   */
+  void flushIfDue() {
+    long holdMillis = Math.min(MAX_HOLD_MILLIS, unflushed.size() / SOCKETS_PER_HOLD_MILLI);
+    if (holdMillis > 0 && gateway.router().hasRequestsInFlight()) {
+      if (holdTimer == NO_TIMER) {
+        holdTimer = context.owner().setTimer(holdMillis, timer -> flush());
+      }
+    } else if (!unflushed.isEmpty()) {
+      flush();
+    }
+  }
+
   private void flushSoon(SocketWriter writer) {
     if (unflushed.isEmpty()) {
-      context.runOnContext(turn -> flush());
+      context.runOnContext(turn -> flushIfDue());
     }
     unflushed.add(writer);
   }
 
   private void flush() {
+    context.owner().cancelTimer(holdTimer);
+    holdTimer = NO_TIMER;
     long started = System.nanoTime();
     List<SocketWriter> flushing = unflushed;
     unflushed = new ArrayList<>();

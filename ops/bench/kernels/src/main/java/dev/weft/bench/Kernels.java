@@ -2,20 +2,19 @@ package dev.weft.bench;
 
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.ColumnType;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
+import dev.weft.protocol.View;
+import dev.weft.protocol.Window;
 import dev.weft.server.table.RowOrder;
-import dev.weft.server.view.Selection;
-import dev.weft.server.view.Slice;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableBuilder;
 import dev.weft.server.table.TableDiff;
-import java.util.concurrent.TimeUnit;
-import dev.weft.protocol.View;
+import dev.weft.server.view.Selection;
+import dev.weft.server.view.Slice;
 import dev.weft.server.view.ViewPlan;
-import dev.weft.protocol.Window;
-
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -48,14 +47,17 @@ public class Kernels {
   private static Table randomTable(Random random) {
     TableBuilder builder =
         new TableBuilder(
-            List.of(new ColumnInfo("c1", "place", ColumnType.TEXT), new ColumnInfo("c2", "delay", ColumnType.INTEGER)));
+            List.of(
+                new ColumnInfo("c1", "place", ColumnType.TEXT),
+                new ColumnInfo("c2", "delay", ColumnType.INTEGER)));
     for (int row = 0; row < ROWS; row++) {
       builder.addRow("place " + random.nextInt(300), random.nextLong(-50, 1000));
     }
     return builder.build();
   }
 
-  private ViewPlan plan(@Nullable String sortColumn, @Nullable String filter, @Nullable String search) {
+  private ViewPlan plan(
+      @Nullable String sortColumn, @Nullable String filter, @Nullable String search) {
     List<View.Sort> sort = sortColumn == null ? null : List.of(new View.Sort(sortColumn, false));
     return new ViewPlan(new View(sort, filter, search, null), table);
   }
