@@ -1,61 +1,94 @@
 package dev.weft.server.catalogue;
 
-import dev.weft.protocol.CatalogueCommand;
-import dev.weft.protocol.CatalogueCommand.AddGrid;
 import dev.weft.protocol.CatalogueEntry;
-import dev.weft.protocol.CatalogueEvent;
-import dev.weft.protocol.CatalogueEvent.GridAdded;
 import dev.weft.protocol.Code;
-import dev.weft.protocol.Limits;
+import dev.weft.protocol.Folder;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
-import dev.weft.server.table.Text;
+import dev.weft.protocol.SavedView;
+import dev.weft.protocol.TrashItem;
+import dev.weft.server.table.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The state of the catalogue, and the rules that change it. Grids are in order of creation. */
-public record Catalogue(List<CatalogueEntry> grids) {
+/**
+ * The state of the catalogue. It never changes. Start at {@link CatalogueDecider} for its rules.
+ *
+ * @param grids those in use, in order of creation
+ * @param views of the grids in use and of those in the trash
+ * @param erasing the grids from an emptied trash of which something may be left
+ */
+public record Catalogue(
+    List<CatalogueEntry> grids,
+    List<Folder> folders,
+    List<TrashItem> trash,
+    List<SavedView> views,
+    List<String> erasing) {
   /** The id of the catalogue document. */
   public static final String ID = "catalogue";
 
-  public static final Catalogue EMPTY = new Catalogue(List.of());
+  public static final Catalogue EMPTY =
+      new Catalogue(List.of(), List.of(), List.of(), List.of(), List.of());
 
   public Optional<CatalogueEntry> find(String gridId) {
     return grids.stream().filter(grid -> grid.id().equals(gridId)).findFirst();
   }
 
-  /** The name as it would be stored, or a {@link Refusal} if it is unfit or taken. */
+  /** A grid's name as it would be stored, or a {@link Refusal} if it is unfit or taken. */
   public String freeName(String wanted) {
-    String name = wanted.strip();
-    if (name.isEmpty() || name.length() > Limits.NAME_CHARACTERS) {
-      throw Refusal.invalid(
-          "A grid's name must have 1 to %d characters.".formatted(Limits.NAME_CHARACTERS));
-    }
-    if (name.chars().anyMatch(Character::isISOControl) || !Text.isWellFormed(name)) {
-      throw Refusal.invalid("A grid's name must be one line of text, with no control characters.");
-    }
+    String name = Names.fit(wanted, "grid");
     if (grids.stream().anyMatch(grid -> grid.name().equals(name))) {
-      throw new Refusal(
-          Code.CONFLICT,
-          "A grid named %s already exists. Choose another name.".formatted(Problem.quote(name)));
+      throw Names.taken(name, "grid");
     }
     return name;
   }
 
-  /** The event that the command causes, or a {@link Refusal}. */
-  public CatalogueEvent decide(CatalogueCommand command) {
-    if (command instanceof AddGrid add) {
-      return new GridAdded(add.grid(), freeName(add.name()), null);
-    }
-    throw new AssertionError("No rule for " + command.getClass());
+  /** The views of the grids that are not in the trash. */
+  public List<SavedView> viewsInUse() {
+    Set<String> inUse = grids.stream().map(CatalogueEntry::id).collect(Collectors.toSet());
+    return views.stream().filter(view -> inUse.contains(view.grid())).toList();
   }
 
-  public Catalogue evolve(CatalogueEvent event) {
-    if (event instanceof GridAdded added) {
-      CatalogueEntry entry = new CatalogueEntry(added.grid(), added.name(), null);
-      return new Catalogue(Stream.concat(grids.stream(), Stream.of(entry)).toList());
-    }
-    throw new AssertionError("No transition for " + event.getClass());
+  /** The ids of the grids in the trash. */
+  public List<String> trashedGrids() {
+    return gridsIn(trash.stream());
+  }
+
+  static List<String> gridsIn(Stream<TrashItem> items) {
+    return items.flatMap(item -> item.grids().stream()).map(CatalogueEntry::id).toList();
+  }
+
+  CatalogueEntry grid(String id) {
+    return find(id).orElseThrow(() -> missing("grid", id));
+  }
+
+  Optional<Folder> findFolder(String id) {
+    return folders.stream().filter(folder -> folder.id().equals(id)).findFirst();
+  }
+
+  Folder folder(String id) {
+    return findFolder(id).orElseThrow(() -> missing("folder", id));
+  }
+
+  SavedView view(String id) {
+    return views.stream()
+        .filter(view -> view.id().equals(id))
+        .findFirst()
+        .orElseThrow(() -> missing("saved view", id));
+  }
+
+  TrashItem inTrash(String id) {
+    return trash.stream()
+        .filter(item -> item.id().equals(id))
+        .findFirst()
+        .orElseThrow(() -> missing("item in the trash", id));
+  }
+
+  static Refusal missing(String thing, String id) {
+    return new Refusal(
+        Code.NOT_FOUND, "There is no %s with the id %s.".formatted(thing, Problem.quote(id)));
   }
 }

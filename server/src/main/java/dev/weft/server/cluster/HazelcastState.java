@@ -71,6 +71,12 @@ final class HazelcastState implements SharedState {
     return Optional.empty();
   }
 
+  @Override
+  public void erase(String doc) {
+    String suffix = key(doc, "");
+    map.keySet().stream().filter(key -> key.endsWith(suffix)).forEach(map::delete);
+  }
+
   /** The map's partitioning strategy looks only at what follows the at sign. */
   private static String key(String doc, String name) {
     return name + "@" + doc;

@@ -18,11 +18,17 @@ public interface SharedState {
   /** May block briefly. */
   Optional<byte[]> get(String doc, String name);
 
+  /** Removes all of a document's entries. Unlike the other calls, it blocks and may fail. */
+  void erase(String doc);
+
   /** For a process that is no member, such as a command-line tool. */
   SharedState NONE =
       new SharedState() {
         @Override
         public void put(String doc, String name, byte[] bytes) {}
+
+        @Override
+        public void erase(String doc) {}
 
         @Override
         public Optional<byte[]> get(String doc, String name) {

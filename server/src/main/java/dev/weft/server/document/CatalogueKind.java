@@ -2,11 +2,17 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CatalogueEvent;
+import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Event;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.catalogue.CatalogueDecider;
+import dev.weft.server.catalogue.CatalogueEvolver;
+import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The catalogue as a document. */
@@ -24,16 +30,24 @@ enum CatalogueKind implements Kind<Catalogue> {
   }
 
   @Override
-  public Event decide(Version<Catalogue> current, Submission submission) {
+  public Event decide(Version<Catalogue> current, Submission submission, Occasion occasion) {
     if (!(submission.command() instanceof CatalogueCommand command)) {
       throw Refusal.invalid("That command is not one for the catalogue.");
     }
-    return current.state().decide(command);
+    Function<String, List<ColumnInfo>> columnsOf =
+        grid ->
+            GridKind.Summary.of(occasion.journal().summary(grid).orElseThrow(Documents::notFound))
+                .columns();
+    return CatalogueDecider.decide(
+        current.state(),
+        command,
+        new CatalogueDecider.Occasion(
+            submission.user(), current.seq() + 1, occasion.timeMillis(), columnsOf));
   }
 
   @Override
-  public Catalogue evolve(Catalogue state, Event event, BlobStore blobs) {
-    return state.evolve((CatalogueEvent) event);
+  public Catalogue evolve(Catalogue state, Event event, StoredEvent stored, BlobStore blobs) {
+    return CatalogueEvolver.evolve(state, (CatalogueEvent) event);
   }
 
   @Override

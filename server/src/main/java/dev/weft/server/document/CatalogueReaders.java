@@ -2,12 +2,12 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.ServerMessage;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.view.Frame;
 import io.vertx.core.Future;
-import java.util.List;
 
 /** The catalogue is small, so its subscribers get all of it after each change. */
 final class CatalogueReaders implements Readers<Catalogue> {
@@ -35,8 +35,16 @@ final class CatalogueReaders implements Readers<Catalogue> {
 
   @Override
   public void watch(Subject subject, Feed feed) {
+    if (subject.topic() != null) {
+      throw Refusal.invalid("Only a grid has topics.");
+    }
     audience.join(feed, version.seq());
     audience.welcome(version.seq(), this::listing);
+  }
+
+  @Override
+  public void end(Problem problem) {
+    audience.end(problem);
   }
 
   @Override
@@ -48,7 +56,13 @@ final class CatalogueReaders implements Readers<Catalogue> {
   }
 
   private ServerMessage listing() {
+    Catalogue catalogue = version.state();
     return new ServerMessage.Listing(
-        Frame.ANY_SUB, version.seq(), version.state().grids(), List.of(), List.of(), List.of());
+        Frame.ANY_SUB,
+        version.seq(),
+        catalogue.grids(),
+        catalogue.folders(),
+        catalogue.trash(),
+        catalogue.viewsInUse());
   }
 }

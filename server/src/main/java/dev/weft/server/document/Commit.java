@@ -6,11 +6,11 @@ import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.User;
 import dev.weft.server.journal.CommandKey;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.JournalException;
 import dev.weft.server.journal.StoredEvent;
-import dev.weft.server.table.BlobStore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -99,7 +99,8 @@ final class Commit<S> {
     private final List<StoredEvent> events = new ArrayList<>();
     private final Map<CommandKey, Http.Receipt> receipts = new HashMap<>();
     private final List<Optional<Rejection>> rejections = new ArrayList<>();
-    private final BlobStore blobs = store.blobs(doc);
+    private final Occasion occasion =
+        new Occasion(doc, store.journal(), store.blobs(doc), timeMillis, new LoggedPast.Budget());
     private Version<S> version;
 
     Draft(Version<S> base) {
@@ -113,23 +114,25 @@ final class Commit<S> {
 
     private Optional<Rejection> decide(Submission submission) {
       Event event;
+      StoredEvent stored;
       S evolved;
       try {
-        event = kind.decide(version, submission);
-        evolved = kind.evolve(version.state(), event, blobs);
+        event = kind.decide(version, submission, occasion);
+        User user = submission.user();
+        stored =
+            new StoredEvent(
+                version.seq() + 1,
+                timeMillis,
+                user.id(),
+                submission.commandId(),
+                Signatures.sign(event, user));
+        evolved = kind.evolve(version.state(), event, stored, occasion.blobs());
       } catch (JournalException failure) {
         throw failure;
       } catch (RuntimeException failure) {
         // States never change, so even a bug in one command leaves the others a sound version.
         return Optional.of(new Rejection(submission.key(), Problems.of(failure)));
       }
-      StoredEvent stored =
-          new StoredEvent(
-              version.seq() + 1,
-              timeMillis,
-              submission.user().id(),
-              submission.commandId(),
-              Json.text(event));
       version = version.next(evolved, stored);
       events.add(stored);
       receipts.put(stored.key(), event.receipt(stored.seq()));

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +70,11 @@ final class Document<S> {
     Promise<Readers<S>> read = Promise.promise();
     reads.add(read);
     return read.future();
+  }
+
+  /** The readers without a look at the journal, for what does not depend on the events. */
+  Future<Readers<S>> asItIs() {
+    return readers == null ? current() : Future.succeededFuture(readers);
   }
 
   /** Starts a commit if there is work and none is in flight. */
@@ -175,6 +181,12 @@ final class Document<S> {
   private void refuse(
       Problem problem, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
     nextCheckMillis = scheduler.elapsedMillis() + CHECK_AFTER_FAILURE_MILLIS;
+    if (problem.code() == Code.NOT_FOUND) {
+      // It has been erased. With no version, its owner closes it.
+      Optional.ofNullable(readers).ifPresent(open -> open.end(problem));
+      version = null;
+      readers = null;
+    }
     // Those behind the batch go too. Otherwise they would overtake its commands' resends.
     batch.addAll(commands);
     commands.clear();

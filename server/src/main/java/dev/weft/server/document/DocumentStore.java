@@ -53,7 +53,9 @@ public final class DocumentStore {
     SharedHead head =
         shared.get(doc, SHARED_HEAD).map(json -> Json.read(json, SharedHead.class)).orElse(null);
     Checkpoint stored = journal.checkpoint(doc, Long.MAX_VALUE).orElse(null);
-    boolean useShared = head != null && Objects.equals(head.checkpoint(), stored);
+    // A copy that the cluster still has of an erased document must not bring it back.
+    boolean useShared =
+        head != null && Objects.equals(head.checkpoint(), stored) && journal.head(doc) > 0;
     Version<S> version = restore(kind, doc, stored);
     if (head != null && useShared) {
       version = replay(kind, doc, version, head.events());
@@ -85,6 +87,7 @@ public final class DocumentStore {
     BlobStore blobs = blobs(doc);
     String blob = blobs.put(compress(kind.save(version.state(), blobs)));
     journal.putCheckpoint(doc, new Checkpoint(version.seq(), blob));
+    eraseIfGone(doc);
   }
 
   /** Gives the cluster the events since the last checkpoint, for whoever takes over. */
@@ -92,8 +95,22 @@ public final class DocumentStore {
     Checkpoint checkpoint = journal.checkpoint(doc, version.seq()).orElse(null);
     long fromSeq = checkpoint == null ? 0 : checkpoint.seq();
     List<StoredEvent> events = version.tail().after(fromSeq).events();
-    if (events.size() == version.seq() - fromSeq) {
+    if (version.seq() > 0 && events.size() == version.seq() - fromSeq) {
       shared.put(doc, SHARED_HEAD, Json.bytes(new SharedHead(checkpoint, events)));
+      eraseIfGone(doc);
+    }
+  }
+
+  /** Removes every trace of a document, from the journal and from the cluster. */
+  void erase(String doc) {
+    journal.erase(doc);
+    shared.erase(doc);
+  }
+
+  /** What was being written in the background while a document was erased must not outlive it. */
+  private void eraseIfGone(String doc) {
+    if (journal.head(doc) == 0) {
+      erase(doc);
     }
   }
 
@@ -125,7 +142,7 @@ public final class DocumentStore {
             "The journal is damaged: event %d of document %s is missing."
                 .formatted(version.seq() + 1, doc));
       }
-      version = version.next(kind.evolve(version.state(), event.event(), blobs), event);
+      version = version.next(kind.evolve(version.state(), event.event(), event, blobs), event);
     }
     return version;
   }

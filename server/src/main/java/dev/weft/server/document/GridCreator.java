@@ -1,6 +1,7 @@
 package dev.weft.server.document;
 
 import dev.weft.protocol.CatalogueCommand;
+import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Command;
 import dev.weft.protocol.GridCommand;
@@ -40,10 +41,16 @@ public final class GridCreator {
 
   /** Doing it again with the same id, user and table changes nothing. */
   public Future<Http.GridInfo> create(String id, String name, User user, Source source) {
+    return create(new CatalogueEntry(id, name, null), user, source);
+  }
+
+  /** As the other {@code create}, for a grid that may be in a folder. */
+  public Future<Http.GridInfo> create(CatalogueEntry entry, User user, Source source) {
+    String id = entry.id();
     return scheduler
         .offload(Scheduler.Lane.TRANSFER, () -> store(id, source))
         .recover(failure -> discard(id, failure))
-        .compose(stored -> register(id, name, user, stored));
+        .compose(stored -> register(entry, user, stored));
   }
 
   private Stored store(String id, Source source) throws IOException {
@@ -52,10 +59,12 @@ public final class GridCreator {
     return new Stored(table, TableImage.store(table, blobs));
   }
 
-  private Future<Http.GridInfo> register(String id, String name, User user, Stored stored) {
+  private Future<Http.GridInfo> register(CatalogueEntry entry, User user, Stored stored) {
+    String id = entry.id();
+    String name = entry.name();
     Table table = stored.table();
     Command create = new GridCommand.CreateGrid(table.infos(), table.rowCount(), stored.data());
-    Command add = new CatalogueCommand.AddGrid(id, name, null);
+    Command add = new CatalogueCommand.AddGrid(id, name, entry.folder());
     return router
         .submit(id, new Submission(user, COMMAND_ID, create))
         .compose(
@@ -75,7 +84,7 @@ public final class GridCreator {
 
   private <T> Future<T> discard(String id, Throwable failure) {
     return scheduler
-        .offload(Scheduler.Lane.TRANSFER, Executors.callable(() -> store.journal().erase(id)))
+        .offload(Scheduler.Lane.TRANSFER, Executors.callable(() -> store.erase(id)))
         .transform(erased -> Future.failedFuture(failure));
   }
 }

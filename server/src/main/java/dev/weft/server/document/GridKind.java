@@ -1,23 +1,37 @@
 package dev.weft.server.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Event;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.GridEvent;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.GridDecider;
 import dev.weft.server.grid.GridEvolver;
+import dev.weft.server.journal.Journal;
+import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Grids as documents. */
 public enum GridKind implements Kind<Grid> {
   INSTANCE;
 
   /** What the list of grids shows, without opening them. */
-  public record Summary(int rowCount, List<ColumnInfo> columns) {}
+  public record Summary(int rowCount, List<ColumnInfo> columns, @Nullable Boolean trashed) {
+    public static Summary of(Journal.Summary stored) {
+      return Json.read(stored.json().getBytes(UTF_8), Summary.class);
+    }
+
+    boolean isTrashed() {
+      return Boolean.TRUE.equals(trashed);
+    }
+  }
 
   @Override
   public Grid empty() {
@@ -30,7 +44,7 @@ public enum GridKind implements Kind<Grid> {
   }
 
   @Override
-  public Event decide(Version<Grid> current, Submission submission) {
+  public Event decide(Version<Grid> current, Submission submission, Occasion occasion) {
     boolean creates = submission.command() instanceof GridCommand.CreateGrid;
     if (current.seq() == 0 && !creates) {
       throw Documents.notFound();
@@ -41,12 +55,17 @@ public enum GridKind implements Kind<Grid> {
     if (!(submission.command() instanceof GridCommand command)) {
       throw Refusal.invalid("That command is not one for a grid.");
     }
-    return GridDecider.decide(current.state(), command);
+    return GridDecider.decide(
+        current.state(),
+        command,
+        submission.user(),
+        new LoggedPast(current, occasion),
+        occasion.blobs());
   }
 
   @Override
-  public Grid evolve(Grid state, Event event, BlobStore blobs) {
-    return GridEvolver.evolve(state, (GridEvent) event, blobs);
+  public Grid evolve(Grid state, Event event, StoredEvent stored, BlobStore blobs) {
+    return GridEvolver.evolve(state, (GridEvent) event, stored.seq(), stored.user(), blobs);
   }
 
   @Override
@@ -61,7 +80,8 @@ public enum GridKind implements Kind<Grid> {
 
   @Override
   public Summary summary(Grid state) {
-    return new Summary(state.table().rowCount(), state.table().infos());
+    return new Summary(
+        state.table().rowCount(), state.table().infos(), state.trashed() ? true : null);
   }
 
   @Override

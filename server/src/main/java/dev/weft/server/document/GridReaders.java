@@ -1,20 +1,27 @@
 package dev.weft.server.document;
 
 import dev.weft.protocol.Code;
+import dev.weft.protocol.GridRead;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Presence;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.server.grid.Grid;
+import dev.weft.server.grid.GridReads;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import dev.weft.server.view.Selection;
 import dev.weft.server.view.ViewPlan;
 import io.vertx.core.Future;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** The live views of one open grid. Everyone who asks for the same view shares one. */
+/** What is followed in one open grid. Everyone who asks for the same thing shares it. */
 final class GridReaders implements Readers<Grid> {
   /** An unwatched view is kept for a while, since its next page is often asked for. */
   private static final long IDLE_VIEW_MILLIS = 30_000;
@@ -30,6 +37,9 @@ final class GridReaders implements Readers<Grid> {
   /** The most recently asked for comes last. */
   private final Map<View, LiveView> views = new LinkedHashMap<>(16, 0.75f, true);
 
+  private final Map<Subject, LiveRows> followedRows = new HashMap<>();
+  private final LiveTotals totals;
+  private final Room room;
   private Version<Grid> version;
 
   GridReaders(String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
@@ -37,19 +47,33 @@ final class GridReaders implements Readers<Grid> {
     this.version = version;
     this.store = store;
     this.scheduler = scheduler;
+    totals = new LiveTotals(scheduler, () -> this.version);
+    room = new Room(scheduler);
   }
 
   @Override
   public void advance(Version<Grid> later) {
     version = later;
+    if (later.state().trashed()) {
+      end(Grid.IN_TRASH);
+    }
     for (LiveView view : views.values()) {
       view.advance(later.seq(), later.state().table());
     }
+    followedRows.values().forEach(rows -> rows.show(later));
+    totals.refresh();
     diffs.forget();
   }
 
   @Override
   public Future<byte[]> answer(Question question) {
+    Version<Grid> asked = version;
+    asked.state().requireInUse();
+    if (question instanceof Question.Read read) {
+      return scheduler.offload(
+          Scheduler.Lane.SCAN,
+          () -> Json.bytes(GridReads.answer(asked.state().table(), asked.seq(), read.read())));
+    }
     if (!(question instanceof Question.Rows rows)) {
       throw Refusal.invalid("A grid cannot answer that.");
     }
@@ -75,11 +99,47 @@ final class GridReaders implements Readers<Grid> {
 
   @Override
   public void watch(Subject subject, Feed feed) {
-    viewOf(subject.view()).watch(subject.window(), feed);
+    version.state().requireInUse();
+    Topic topic = subject.topic();
+    if (topic instanceof Topic.TotalsTopic asked) {
+      totals.watch(
+          new GridRead.ReadTotals(subject.view(), asked.columns(), asked.offset(), asked.limit()),
+          feed);
+    } else if (topic instanceof Topic.RowsTopic asked) {
+      requireRoom(followedRows, subject);
+      LiveRows rows =
+          followedRows.computeIfAbsent(
+              subject, first -> new LiveRows(subject.view(), asked.rows(), diffs));
+      rows.window().join(feed, version.seq());
+      rows.show(version);
+    } else if (topic instanceof Topic.PresenceTopic) {
+      room.watch(feed);
+    } else {
+      viewOf(subject.view()).watch(subject.window(), feed);
+    }
+  }
+
+  @Override
+  public void report(String node, List<Presence> tabs) {
+    room.report(node, tabs);
+  }
+
+  @Override
+  public void end(Problem problem) {
+    views.values().forEach(view -> view.end(problem));
+    views.clear();
+    followedRows.values().forEach(rows -> rows.window().end(problem));
+    followedRows.clear();
+    totals.end(problem);
+    room.end(problem);
   }
 
   @Override
   public void tick() {
+    room.tick();
+    totals.refresh();
+    followedRows.values().removeIf(rows -> rows.window().isGone());
+    followedRows.values().forEach(rows -> rows.window().tick());
     views.values().forEach(LiveView::tick);
     long idle = views.values().stream().filter(view -> !view.isBusy()).count();
     long now = scheduler.elapsedMillis();
@@ -94,15 +154,22 @@ final class GridReaders implements Readers<Grid> {
 
   @Override
   public boolean isBusy() {
-    return views.values().stream().anyMatch(LiveView::isBusy);
+    return room.isBusy()
+        || totals.isBusy()
+        || !followedRows.isEmpty()
+        || views.values().stream().anyMatch(LiveView::isBusy);
   }
 
-  private LiveView viewOf(View view) {
-    if (views.size() >= MAX_VIEWS && !views.containsKey(view)) {
+  private static <K> void requireRoom(Map<K, ?> open, K wanted) {
+    if (open.size() >= MAX_VIEWS && !open.containsKey(wanted)) {
       throw new Refusal(
           Code.RATE_LIMITED,
           "This grid has %d different views open. Try again later.".formatted(MAX_VIEWS));
     }
+  }
+
+  private LiveView viewOf(View view) {
+    requireRoom(views, view);
     return views.computeIfAbsent(
         view,
         first -> new LiveView(view, version.seq(), version.state().table(), scheduler, diffs));

@@ -2,6 +2,7 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Event;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +22,10 @@ public interface Kind<S> {
   boolean existsWhenEmpty();
 
   /** The event that a command causes, or a {@link Refusal}. */
-  Event decide(Version<S> current, Submission submission);
+  Event decide(Version<S> current, Submission submission, Occasion occasion);
 
-  S evolve(S state, Event event, BlobStore blobs);
+  /** {@code stored} is the same event as the log has it. */
+  S evolve(S state, Event event, StoredEvent stored, BlobStore blobs);
 
   byte[] save(S state, BlobStore blobs);
 

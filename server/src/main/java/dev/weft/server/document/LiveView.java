@@ -207,7 +207,10 @@ final class LiveView {
   }
 
   private void failAll(Throwable failure) {
-    Problem problem = Problems.of(failure);
+    end(Problems.of(failure));
+  }
+
+  void end(Problem problem) {
     windows.values().forEach(window -> window.end(problem));
     windows.clear();
     reads.forEach(read -> read.found().fail(new Refusal(problem)));

@@ -73,6 +73,8 @@ public final class Owner {
           .onFailure(cause -> link.send(from, new Wire.Refused(ask.request(), Problems.of(cause))));
     } else if (message instanceof Wire.Watch watch) {
       watch(new FeedKey(from, watch.feed()), watch.subject());
+    } else if (message instanceof Wire.Present present) {
+      open(present.doc()).asItIs().onSuccess(readers -> readers.report(from, present.tabs()));
     } else if (message instanceof Wire.Unwatch unwatch) {
       Optional.ofNullable(feeds.remove(new FeedKey(from, unwatch.feed()))).ifPresent(Feed::close);
     } else if (message instanceof Wire.Renew renew) {

@@ -2,6 +2,7 @@ package dev.weft.server.document;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.weft.protocol.GridRead;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,10 @@ public sealed interface Question {
   /** A window of a grid, now or after the event {@code at}. The answer is an {@link Http.Page}. */
   @JsonTypeName("rows")
   record Rows(View view, Window window, @Nullable Long at) implements Question {}
+
+  /** The answer is a {@link GridAnswer}. */
+  @JsonTypeName("read")
+  record Read(GridRead read) implements Question {}
 
   /** The answer is the {@link Catalogue}. */
   @JsonTypeName("catalogue")

@@ -1,6 +1,9 @@
 package dev.weft.server.document;
 
+import dev.weft.protocol.Presence;
+import dev.weft.protocol.Problem;
 import io.vertx.core.Future;
+import java.util.List;
 
 /** Serves the reads and subscriptions of one open document, on its owner's loop. */
 public interface Readers<S> {
@@ -12,6 +15,12 @@ public interface Readers<S> {
 
   /** Adds the feed to the subject's audience if it is new there, and sends it a snapshot. */
   void watch(Subject subject, Feed feed);
+
+  /** Takes a node's report of who has the document open there. */
+  default void report(String node, List<Presence> tabs) {}
+
+  /** Ends every subscription. */
+  void end(Problem problem);
 
   /** Called a few times a second. */
   void tick();

@@ -34,6 +34,7 @@ public final class Router {
   private final Scheduler scheduler;
   private final Metrics metrics;
   private final Subscriptions subscriptions;
+  private final Attendance attendance;
 
   /** In the order of sending. */
   private final Map<Long, Request> requests = new LinkedHashMap<>();
@@ -66,6 +67,7 @@ public final class Router {
     this.metrics = metrics;
     placement = placements.get();
     subscriptions = new Subscriptions(link, doc -> placement.ownerOf(doc), scheduler, metrics);
+    attendance = new Attendance(link, doc -> placement.ownerOf(doc), scheduler);
   }
 
   /** Completes once the event is on disk, or fails with a {@link Refusal}. */
@@ -98,6 +100,10 @@ public final class Router {
   /** Sends the subscriber a snapshot and then what changes, through any move of the document. */
   public Subscription subscribe(Subject subject, Subscriber subscriber) {
     return subscriptions.add(subject, subscriber);
+  }
+
+  public Attendance attendance() {
+    return attendance;
   }
 
   public boolean hasRequestsInFlight() {
@@ -141,6 +147,7 @@ public final class Router {
       String message = "The document's node did not answer in time. Try again.";
       settle(id, reply -> reply.fail(new Refusal(Code.UNAVAILABLE, message)));
     }
+    attendance.tick(moved);
     subscriptions.tick(moved);
   }
 

@@ -1,7 +1,13 @@
 package dev.weft.server.document;
 
+import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import org.jspecify.annotations.Nullable;
 
 /** What a subscription follows. All who follow the same subject share its messages. */
-public record Subject(String doc, View view, Window window) {}
+public record Subject(String doc, View view, Window window, @Nullable Topic topic) {
+  public Subject(String doc, View view, Window window) {
+    this(doc, view, window, null);
+  }
+}

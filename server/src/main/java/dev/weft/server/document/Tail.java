@@ -1,9 +1,12 @@
 package dev.weft.server.document;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.server.journal.StoredEvent;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The latest events of a document, as a list that versions share. It never changes. */
@@ -41,6 +44,13 @@ public final class Tail {
 
   long characters() {
     return characters;
+  }
+
+  Iterable<StoredEvent> newestFirst() {
+    return () ->
+        Stream.iterate(this, tail -> tail.last != null, tail -> requireNonNull(tail.earlier))
+            .map(tail -> requireNonNull(tail.last))
+            .iterator();
   }
 
   /** Oldest first. */

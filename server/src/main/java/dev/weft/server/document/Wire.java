@@ -3,7 +3,9 @@ package dev.weft.server.document;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weft.protocol.Http;
+import dev.weft.protocol.Presence;
 import dev.weft.protocol.Problem;
+import java.util.List;
 
 /**
  * What routers and owners say to each other. Any message may be lost, repeated or late, so each is
@@ -29,6 +31,10 @@ public sealed interface Wire {
   /** Keeps feeds open, and asks how far each has got. */
   @JsonTypeName("renew")
   record Renew(long[] feeds) implements Wire {}
+
+  /** All the sending node's tabs that have a grid open. */
+  @JsonTypeName("present")
+  record Present(String doc, List<Presence> tabs) implements Wire {}
 
   // From an owner to a router.
 

@@ -1,23 +1,46 @@
 package dev.weft.server.grid;
 
+import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableImage;
+import java.util.Map;
 
-/** The state of one grid. It never changes. */
-public record Grid(Table table) {
-  public static final Grid EMPTY = new Grid(Table.EMPTY);
+/**
+ * The state of one grid. It never changes.
+ *
+ * @param columnsMade the highest number that a column's id has had
+ */
+public record Grid(Table table, int columnsMade, boolean trashed, UndoLists undo) {
+  public static final Grid EMPTY = new Grid(Table.EMPTY, 0, false, UndoLists.EMPTY);
+  public static final Problem IN_TRASH =
+      new Problem(Code.NOT_FOUND, "This grid is in the trash. Restore it to use it.");
 
   /** What a checkpoint holds. */
-  record Image(TableImage table) {}
+  record Image(
+      TableImage table, int columnsMade, boolean trashed, Map<String, UndoLists.Lists> undo) {}
 
   /** Stores the segments that are new, and returns the rest as bytes. */
   public byte[] save(BlobStore blobs) {
-    return Json.bytes(new Image(TableImage.of(table, blobs)));
+    return Json.bytes(new Image(TableImage.of(table, blobs), columnsMade, trashed, undo.all()));
   }
 
   public static Grid load(byte[] saved, BlobStore blobs) {
-    return new Grid(Json.read(saved, Image.class).table().toTable(blobs));
+    Image image = Json.read(saved, Image.class);
+    return new Grid(
+        image.table().toTable(blobs),
+        image.columnsMade(),
+        image.trashed(),
+        UndoLists.of(image.undo()));
+  }
+
+  /** Throws a {@link Refusal} if the grid is in the trash. */
+  public void requireInUse() {
+    if (trashed) {
+      throw new Refusal(IN_TRASH);
+    }
   }
 }

@@ -3,8 +3,10 @@ package dev.weft.server.table;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.ColumnType;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,46 @@ public final class Column {
     return new Column(
         info,
         segments.stream().map(segment -> new Chunk(info.type(), segment)).toArray(Chunk[]::new));
+  }
+
+  public static Column empty(ColumnInfo info) {
+    return of(info, List.of());
+  }
+
+  /** The same cells under a description with the same type. */
+  public Column withInfo(ColumnInfo described) {
+    return new Column(described, chunks, blank);
+  }
+
+  /**
+   * Gives many cells new values, asking for them in ascending order. The chunks that they lie in
+   * are packed afresh, and the others are shared.
+   *
+   * @param slotCount no cell from this slot on is filled
+   */
+  public Column rewrite(BitSet slots, int slotCount, IntFunction<@Nullable Object> values) {
+    Chunk[] edited = chunksUpTo(slots.length() - 1);
+    SegmentBuilder builder = new SegmentBuilder(type());
+    for (int next = slots.nextSetBit(0); next >= 0; ) {
+      int first = next & ~Chunk.MASK;
+      int end = Math.min(slotCount, first + Chunk.ROWS);
+      for (int slot = first; slot < end; slot++) {
+        builder.add(slots.get(slot) ? values.apply(slot) : get(slot));
+      }
+      edited[first >> Chunk.SHIFT] = new Chunk(type(), builder.build());
+      next = slots.nextSetBit(first + Chunk.ROWS);
+    }
+    return new Column(info, edited, blank);
+  }
+
+  /** The slots at which a column of the same type holds something else. */
+  public BitSet differences(Column other) {
+    BitSet slots = new BitSet();
+    for (int index = 0; index < Math.max(chunks.length, other.chunks.length); index++) {
+      int first = index << Chunk.SHIFT;
+      chunk(index).forEachDifference(other.chunk(index), offset -> slots.set(first + offset));
+    }
+    return slots;
   }
 
   public ColumnInfo info() {
@@ -64,9 +106,7 @@ public final class Column {
 
   /** Applies edits, given by slot. */
   Column with(NavigableMap<Integer, @Nullable Object> edits) {
-    int chunkCount = Math.max(chunks.length, (edits.lastKey() >> Chunk.SHIFT) + 1);
-    Chunk[] edited = Arrays.copyOf(chunks, chunkCount);
-    Arrays.fill(edited, chunks.length, chunkCount, blank);
+    Chunk[] edited = chunksUpTo(edits.lastKey());
     for (Integer slot = edits.firstKey(); slot != null; ) {
       int index = slot >> Chunk.SHIFT;
       int end = (index + 1) << Chunk.SHIFT;
@@ -74,5 +114,12 @@ public final class Column {
       slot = edits.ceilingKey(end);
     }
     return new Column(info, edited, blank);
+  }
+
+  /** A copy of the list of chunks that is long enough to have a slot. */
+  private Chunk[] chunksUpTo(int slot) {
+    Chunk[] copy = Arrays.copyOf(chunks, Math.max(chunks.length, (slot >> Chunk.SHIFT) + 1));
+    Arrays.fill(copy, chunks.length, copy.length, blank);
+    return copy;
   }
 }

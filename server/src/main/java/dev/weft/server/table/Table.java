@@ -62,6 +62,11 @@ public final class Table {
     return columns.get(index);
   }
 
+  /** The column with this id, or a {@link Refusal} if there is none. */
+  public Column column(String columnId) {
+    return columns.get(indexOf(columnId));
+  }
+
   public List<ColumnInfo> infos() {
     return infos;
   }

@@ -27,6 +27,11 @@ public record TableImage(List<ColumnImage> columns, int slotCount, int[] runs) {
     return blobs.put(Json.bytes(of(table, blobs)));
   }
 
+  /** Stores the cells of some columns, by slot, as a table that has no rows. */
+  public static String storeColumns(List<Column> columns, BlobStore blobs) {
+    return store(Table.of(columns, 0), blobs);
+  }
+
   /** The reverse of {@link #store}. */
   public static Table load(String name, BlobStore blobs) {
     return Json.read(blobs.get(name), TableImage.class).toTable(blobs);

@@ -1,5 +1,6 @@
 package dev.weft.server.view;
 
+import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Window;
 import dev.weft.server.rules.RowFilter;
 import dev.weft.server.table.RowOrder;
@@ -56,6 +57,14 @@ public final class Selection {
   /** The slots of up to {@code limit} of the view's rows, in order. */
   public static int[] range(Table table, ViewPlan plan, int offset, int limit) {
     return select(table, plan, offset, limit, 0).slots();
+  }
+
+  /** As {@link #range}, for numbers that a client gave, and with the view's total. */
+  public static Slice stretch(Table table, ViewPlan plan, int offset, int limit) {
+    if (offset < 0 || limit < 0) {
+      throw Refusal.invalid("'offset' and 'limit' cannot be negative.");
+    }
+    return select(table, plan, offset, limit, 0);
   }
 
   private static Slice select(Table table, ViewPlan plan, int offset, int limit, int margin) {

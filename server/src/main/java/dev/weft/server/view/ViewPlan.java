@@ -49,6 +49,20 @@ public final class ViewPlan {
     }
   }
 
+  private ViewPlan(ViewPlan wider, RowFilter filter) {
+    infos = wider.infos;
+    shownColumns = wider.shownColumns;
+    filters.addAll(wider.filters);
+    filters.add(filter);
+    keys.addAll(wider.keys);
+    decidingColumns.or(wider.decidingColumns);
+    decidingColumns.or(filter.columns());
+  }
+
+  ViewPlan narrowedBy(RowFilter filter) {
+    return new ViewPlan(this, filter);
+  }
+
   /** Whether compiling the view means parsing, which may take too long for an event loop. */
   public static boolean hasFilter(View view) {
     return view.filter() != null && !view.filter().isBlank();

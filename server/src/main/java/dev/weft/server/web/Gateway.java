@@ -12,6 +12,7 @@ import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
+import dev.weft.server.document.Housekeeper;
 import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Submission;
@@ -38,7 +39,17 @@ record Gateway(Services services, Router router, Scheduler scheduler) {
           "A command's id must have 1 to %d characters, and no control characters."
               .formatted(Limits.ID_CHARACTERS));
     }
-    return router.submit(Documents.requireId(doc), new Submission(user, commandId, command));
+    return router
+        .submit(Documents.requireId(doc), new Submission(user, commandId, command))
+        .compose(
+            receipt ->
+                Housekeeper.isNeededAfter(command, receipt)
+                    ? housekeeper().settle().map(receipt)
+                    : Future.succeededFuture(receipt));
+  }
+
+  Housekeeper housekeeper() {
+    return new Housekeeper(router, services.store(), scheduler);
   }
 
   /** The catalogue's entry for a grid, or {@code not_found}. */

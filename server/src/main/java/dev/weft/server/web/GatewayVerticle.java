@@ -6,6 +6,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
+import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.BusLink;
 import dev.weft.server.document.Router;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class GatewayVerticle extends VerticleBase {
   private static final int REQUEST_LINE_BYTES = 32 << 10;
   private static final int BODY_CHUNK_BYTES = 256 << 10;
+  private static final long HOUSEKEEPING_MILLIS = 30_000;
   private static final int IDLE_SECONDS = 900;
   private static final Duration SOCKET_DRAIN_TIME = Duration.ofSeconds(5);
   private static final Duration REQUEST_DRAIN_TIME = Duration.ofSeconds(30);
@@ -57,6 +59,7 @@ public final class GatewayVerticle extends VerticleBase {
     Router router = new Router(link, member::placement, scheduler, services.metrics());
     vertx.setPeriodic(Router.TICK_MILLIS, timer -> router.tick());
     gateway = new Gateway(services, router, scheduler);
+    vertx.setPeriodic(HOUSEKEEPING_MILLIS, timer -> keepHouse());
     sockets = new Sockets(gateway, context);
     HttpServer created =
         vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets));
@@ -64,6 +67,14 @@ public final class GatewayVerticle extends VerticleBase {
     BiConsumer<String, List<Wire>> receiver = router::receive;
     return link.listen(receiver.andThen((from, messages) -> requireNonNull(sockets).flushIfDue()))
         .compose(listening -> created.listen(requestedPort, host));
+  }
+
+  /** Finishes what a crash left half done. One node is enough: the one that has the catalogue. */
+  private void keepHouse() {
+    ClusterMember member = services.member();
+    if (ready && member.placement().ownerOf(Catalogue.ID).equals(member.nodeId())) {
+      requireNonNull(gateway).housekeeper().settle();
+    }
   }
 
   private static HttpServerOptions serverOptions() {
@@ -119,6 +130,9 @@ public final class GatewayVerticle extends VerticleBase {
 
   public void setReady(boolean isReady) {
     ready = isReady;
+    if (isReady) {
+      context.runOnContext(turn -> keepHouse());
+    }
   }
 
   /** Gives a workspace that has never had a grid its example. */

@@ -1,8 +1,7 @@
 package dev.weft.server.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.GridRead;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Rights;
@@ -12,7 +11,9 @@ import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Question;
+import dev.weft.server.grid.BlankTable;
 import dev.weft.server.journal.Journal;
+import dev.weft.server.table.Names;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Listing, describing and querying grids. */
+/** Listing, describing and reading grids, and making blank ones. */
 final class GridRoutes {
   private final Gateway gateway;
 
@@ -32,6 +33,29 @@ final class GridRoutes {
     routes.add(HttpMethod.GET, "/api/grids", Rights.READ, this::list);
     routes.add(HttpMethod.GET, "/api/grids/:id", Rights.READ, this::describe);
     routes.add(HttpMethod.POST, "/api/grids/:id/query", Rights.READ, this::query);
+    routes.add(HttpMethod.POST, "/api/grids/:id/read", Rights.READ, this::read);
+    routes.add(HttpMethod.POST, "/api/grids/blank", Rights.BUILD, this::createBlank);
+  }
+
+  private Future<?> createBlank(Call call) {
+    return call.body(Http.BlankGrid.class)
+        .compose(
+            request -> {
+              CatalogueEntry entry =
+                  new CatalogueEntry(
+                      Documents.newGridId(), Names.fit(request.name(), "grid"), request.folder());
+              return gateway
+                  .gridCreator()
+                  .create(entry, call.user(), blobs -> BlankTable.of(request));
+            })
+        .compose(grid -> call.json(201, Json.bytes(grid)));
+  }
+
+  private Future<?> read(Call call) {
+    String doc = call.doc();
+    return call.body(GridRead.class)
+        .compose(read -> gateway.router().ask(doc, new Question.Read(read)))
+        .compose(answer -> call.json(200, answer));
   }
 
   private Future<?> list(Call call) {
@@ -67,7 +91,7 @@ final class GridRoutes {
   }
 
   private static Http.GridInfo infoOf(CatalogueEntry entry, Journal.Summary stored) {
-    GridKind.Summary summary = Json.read(stored.json().getBytes(UTF_8), GridKind.Summary.class);
+    GridKind.Summary summary = GridKind.Summary.of(stored);
     return new Http.GridInfo(
         entry.id(), entry.name(), stored.seq(), summary.rowCount(), summary.columns());
   }

@@ -12,6 +12,7 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.ServerMessage;
+import dev.weft.protocol.Topic;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
@@ -42,11 +43,16 @@ final class SocketSession {
   private static final long PING_MILLIS = 30_000;
   private static final long SILENCE_MILLIS = 100_000;
 
+  // For a socket whose user is shown to others.
+  private static final long PRESENT_PING_MILLIS = 5000;
+  private static final long AWAY_MILLIS = 15_000;
+
   private final Gateway gateway;
   private final ServerWebSocket socket;
   private final SocketWriter writer;
   private final SocketReader reader;
   private final Map<Long, Subscription> subscriptions = new HashMap<>();
+  private final Seats seats = new Seats();
   private final long openedMillis;
 
   private @Nullable Identity identity;
@@ -73,6 +79,8 @@ final class SocketSession {
 
   void tick() {
     long now = gateway.scheduler().elapsedMillis();
+    long pingMillis = seats.isEmpty() ? PING_MILLIS : PRESENT_PING_MILLIS;
+    seats.setAway(now - heardMillis > AWAY_MILLIS);
     if (identity == null && now - openedMillis > HELLO_MILLIS) {
       refuse(
           new Problem(Code.UNAUTHORIZED, "No hello arrived."),
@@ -82,7 +90,7 @@ final class SocketSession {
     } else if (now - heardMillis > SILENCE_MILLIS) {
       closed();
       writer.disconnect();
-    } else if (!closed && now - Math.max(heardMillis, pingedMillis) > PING_MILLIS) {
+    } else if (!closed && now - Math.max(heardMillis, pingedMillis) > pingMillis) {
       pingedMillis = now;
       socket.writePing(Buffer.buffer());
     }
@@ -100,6 +108,7 @@ final class SocketSession {
     closed = true;
     subscriptions.values().forEach(Subscription::cancel);
     subscriptions.clear();
+    seats.leaveAll();
   }
 
   private boolean hasRoom() {
@@ -147,6 +156,8 @@ final class SocketSession {
       subscribe(identity.user(), subscribe);
     } else if (message instanceof ClientMessage.Unsubscribe unsubscribe) {
       unsubscribe(unsubscribe.sub());
+    } else if (message instanceof ClientMessage.Announce announce) {
+      seats.announce(identity.user(), announce);
     } else if (message instanceof ClientMessage.Ping) {
       writer.send(new ServerMessage.Pong());
     } else {
@@ -202,7 +213,11 @@ final class SocketSession {
         new Subject(
             Documents.requireId(request.doc()),
             Objects.requireNonNullElse(request.view(), View.ALL),
-            Objects.requireNonNullElse(request.window(), Window.FIRST));
+            Objects.requireNonNullElse(request.window(), Window.FIRST),
+            request.topic());
+    if (request.topic() instanceof Topic.PresenceTopic) {
+      seats.take(sub, gateway.router().attendance().seatIn(subject.doc()));
+    }
     subscriptions.put(sub, gateway.router().subscribe(subject, subscriber(sub)));
   }
 
@@ -226,6 +241,7 @@ final class SocketSession {
   }
 
   private void unsubscribe(long sub) {
+    seats.leave(sub);
     Optional.ofNullable(subscriptions.remove(sub)).ifPresent(Subscription::cancel);
   }
 

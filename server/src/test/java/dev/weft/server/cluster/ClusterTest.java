@@ -5,9 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.protocol.CatalogueCommand;
+import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Http;
+import dev.weft.protocol.Person;
+import dev.weft.protocol.Presence;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
+import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.journal.TestPostgres;
 import dev.weft.server.view.HeldWindow;
 import dev.weft.server.web.TestNode;
@@ -117,6 +124,25 @@ class ClusterTest {
 
   @Test
   @Order(2)
+  void presenceAndErasingCrossNodes() {
+    String grid = gridOwnedBy(nodes.get(1));
+    Presence typing =
+        new Presence(new Person("bob", "bob"), "tab", new CellAddress(1, "c2"), null, true);
+    try (TestSocket ann = nodes.get(0).connect(TestNode.ADMIN)) {
+      ann.follow(grid, null, new Topic.PresenceTopic());
+      try (TestSocket bob = nodes.get(2).connect(TestNode.token("bob", Rights.READ))) {
+        bob.appear(grid, typing);
+        ann.awaitPresent(typing);
+      }
+      ann.awaitPresent();
+    }
+    nodes.get(0).apply(Catalogue.ID, new CatalogueCommand.MoveToTrash(grid));
+    nodes.get(2).apply(Catalogue.ID, new CatalogueCommand.EmptyTrash(null));
+    assertThat(nodes.get(0).get("/api/docs/catalogue/events").text()).contains("gridErased");
+  }
+
+  @Test
+  @Order(3)
   void theMemberPortShutsOutClients() throws IOException {
     try (Socket client = new Socket(members.get(0).host(), members.get(0).port())) {
       client.setSoTimeout((int) TestSocket.PATIENCE.toMillis());
@@ -139,7 +165,7 @@ class ClusterTest {
   }
 
   @Test
-  @Order(3)
+  @Order(4)
   void withTheDatabaseAwayCommandsAreUnavailableAndThenResume() {
     String grid = gridOwnedBy(nodes.get(1));
     try (TestSocket watcher = nodes.get(2).connect(TestNode.ADMIN)) {
@@ -168,7 +194,7 @@ class ClusterTest {
   }
 
   @Test
-  @Order(4)
+  @Order(5)
   void aDrainingNodeHandsOverWithNoErrorSeen() {
     TestNode leaving = nodes.get(2);
     String grid = gridOwnedBy(leaving);
@@ -190,7 +216,7 @@ class ClusterTest {
   }
 
   @Test
-  @Order(5)
+  @Order(6)
   void afterACrashTheSurvivorLoadsTheClustersCopyAndSubscriptionsCarryOn() {
     TestNode survivor = nodes.get(0);
     String grid = gridOwnedBy(nodes.get(1));

@@ -18,4 +18,9 @@ final class MemoryState implements SharedState {
   public Optional<byte[]> get(String doc, String name) {
     return Optional.ofNullable(entries.get(doc + "/" + name));
   }
+
+  @Override
+  public void erase(String doc) {
+    entries.keySet().removeIf(key -> key.startsWith(doc + "/"));
+  }
 }

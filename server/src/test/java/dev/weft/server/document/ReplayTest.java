@@ -29,6 +29,7 @@ import org.junit.jupiter.api.Test;
 
 class ReplayTest {
   private static final User ANN = new User("ann", "ann", Rights.BUILD);
+  private static final User BOB = new User("bob", "Bob", Rights.BUILD);
   private static final Metrics METRICS = new Metrics();
   private static final String DOC = "grid";
 
@@ -46,6 +47,10 @@ class ReplayTest {
     Table table = version.state().table();
     return List.of(
         version.seq(),
+        version.state().columnsMade(),
+        version.state().trashed(),
+        version.state().undo().all(),
+        table.infos(),
         table.order().slotCount(),
         Arrays.toString(Tables.slots(table)),
         Tables.rows(table));
@@ -63,8 +68,12 @@ class ReplayTest {
     for (int round = 0; round < 30; round++) {
       List<Submission> batch = new ArrayList<>();
       for (int i = random.nextInt(60); i >= 0; i--) {
-        batch.add(
-            new Submission(ANN, round + "-" + i, Commands.random(random, live.state().table())));
+        Table table = live.state().table();
+        Command command =
+            i % 4 == 0
+                ? Commands.randomOfAnyKind(random, table, live.seq(), store.blobs(DOC))
+                : Commands.random(random, table);
+        batch.add(new Submission(random.nextBoolean() ? ANN : BOB, round + "-" + i, command));
       }
       live = new Commit<>(GridKind.INSTANCE, DOC, store, batch, 0).run(live).version();
       past.add(live);
@@ -85,6 +94,35 @@ class ReplayTest {
     Version<Grid> then = past.get(random.nextInt(past.size()));
     assertThat(contents(store.loadAt(GridKind.INSTANCE, DOC, then.seq())))
         .isEqualTo(contents(then));
+  }
+
+  @Test
+  void anUndoReadsWhatCameBeforeACheckpointFromTheJournal() {
+    DocumentStore store = new DocumentStore(new MemoryJournal(), SharedState.NONE, METRICS);
+    Version<Grid> created = create(store, DOC, Tables.random(new Random(1), 10));
+    List<Submission> edits = new ArrayList<>();
+    edits.add(new Submission(ANN, "free", Commands.setCell(1, "c1", "x")));
+    edits.add(new Submission(ANN, "overwritten", Commands.setCell(2, "c1", "x")));
+    for (int i = 0; i < 600; i++) {
+      edits.add(new Submission(BOB, "edit " + i, Commands.setCell(i == 0 ? 2 : 3, "c1", "y")));
+    }
+    store.checkpoint(
+        GridKind.INSTANCE,
+        DOC,
+        new Commit<>(GridKind.INSTANCE, DOC, store, edits, 0).run(created).version());
+
+    List<Submission> undoing =
+        List.of(
+            new Submission(ANN, "1", Commands.UNDO),
+            new Submission(ANN, "2", new GridCommand.SkipChange(3)),
+            new Submission(ANN, "3", Commands.UNDO));
+    Commit.Result<Grid> result =
+        new Commit<>(GridKind.INSTANCE, DOC, store, undoing, 0)
+            .run(store.load(GridKind.INSTANCE, DOC));
+
+    assertThat(result.outcomes().get(0).problem().message()).contains("later change by 'Bob'");
+    assertThat(Tables.row(result.version().state().table(), 0))
+        .isEqualTo(Tables.row(created.state().table(), 0));
   }
 
   @Test

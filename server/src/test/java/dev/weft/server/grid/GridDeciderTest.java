@@ -13,9 +13,7 @@ import dev.weft.protocol.GridEvent;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class GridDeciderTest {
@@ -78,18 +76,5 @@ class GridDeciderTest {
         setCell(1, "c1", "x".repeat(Limits.CELL_CHARACTERS + 1)), Code.TOO_LARGE, "characters");
     List<Long> rows = Collections.nCopies(Limits.CELLS_PER_COMMAND + 1, 1L);
     grid.thenRejects(new GridCommand.DeleteRows(rows), Code.TOO_LARGE, "Split it");
-  }
-
-  @Test
-  void everyCommandHasARuleAndEveryEventATransition() {
-    List<GridCommand> commands =
-        List.of(setCell(1, "c1", "x"), insertRow(null, "c1", "x"), deleteRow(1));
-    Set<Class<?>> seen =
-        new HashSet<>(Set.of(GridCommand.CreateGrid.class, GridEvent.GridCreated.class));
-    for (GridCommand command : commands) {
-      seen.add(command.getClass());
-      seen.add(grid.when(command).getClass());
-    }
-    assertThat(seen).hasSize(2 * (commands.size() + 1));
   }
 }

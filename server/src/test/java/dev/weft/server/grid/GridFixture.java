@@ -1,25 +1,47 @@
 package dev.weft.server.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnType;
+import dev.weft.protocol.Event;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.GridEvent;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Person;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.MemoryBlobs;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableBuilder;
 import dev.weft.server.table.TableImage;
 import dev.weft.server.table.Tables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assertions;
 
-/** Given a grid, when commands, then a state or a rejection. */
-final class GridFixture {
-  private final BlobStore blobs = new MemoryBlobs();
+/**
+ * Given a grid, when commands, then a state or a rejection. Ann sends them, unless another does.
+ */
+final class GridFixture implements Past {
+  static final User ANN = new User("ann", "Ann", Rights.BUILD);
+  static final User BOB = new User("bob", "Bob", Rights.BUILD);
+
+  final BlobStore blobs = new MemoryBlobs();
+  private final List<Entry> log = new ArrayList<>();
   private Grid grid = Grid.EMPTY;
+
+  GridFixture(Table table) {
+    when(
+        new GridCommand.CreateGrid(
+            table.infos(), table.rowCount(), TableImage.store(table, blobs)));
+  }
 
   /** Columns c1 (text) and c2 (integer), with the rows a 1, b 2 and c 3. */
   static GridFixture threeRows() {
@@ -27,23 +49,52 @@ final class GridFixture {
     builder.addRow("a", 1L);
     builder.addRow("b", 2L);
     builder.addRow("c", 3L);
-    Table table = builder.build();
-    GridFixture fixture = new GridFixture();
-    fixture.when(
-        new GridCommand.CreateGrid(table.infos(), 3, TableImage.store(table, fixture.blobs)));
-    return fixture;
+    return new GridFixture(builder.build());
+  }
+
+  Grid state() {
+    return grid;
+  }
+
+  Table table() {
+    return grid.table();
   }
 
   GridEvent when(GridCommand command) {
-    GridEvent event = GridDecider.decide(grid, command);
-    grid = GridEvolver.evolve(grid, event, blobs);
+    return when(ANN, command);
+  }
+
+  GridEvent when(User user, GridCommand command) {
+    GridEvent event = GridDecider.decide(grid, command, user, this, blobs);
+    grid = GridEvolver.evolve(grid, event, seq() + 1, user.id(), blobs);
+    log.add(
+        new Entry(
+            seq() + 1, Person.of(user), (GridEvent) Json.read(Json.bytes(event), Event.class)));
     return event;
   }
 
-  void thenRejects(GridCommand command, Code code, String message) {
-    assertThatThrownBy(() -> when(command))
-        .hasMessageContaining(message)
-        .isInstanceOfSatisfying(Refusal.class, e -> assertThat(e.problem().code()).isEqualTo(code));
+  /** The command in JSON, with backticks for quotes. */
+  GridEvent when(String command) {
+    return when(Commands.parse(command));
+  }
+
+  void reopen() {
+    grid = Grid.load(grid.save(blobs), blobs);
+  }
+
+  Problem thenRejects(String command, Code code, String message) {
+    return thenRejects(Commands.parse(command), code, message);
+  }
+
+  Problem thenRejects(GridCommand command, Code code, String message) {
+    return thenRejects(ANN, command, code, message);
+  }
+
+  Problem thenRejects(User user, GridCommand command, Code code, String message) {
+    Problem problem = Assertions.assertThrows(Refusal.class, () -> when(user, command)).problem();
+    assertThat(problem.message()).contains(message);
+    assertThat(problem.code()).isEqualTo(code);
+    return problem;
   }
 
   /** Each row as its id and then its values. */
@@ -53,5 +104,37 @@ final class GridFixture {
             IntStream.of(Tables.slots(table))
                 .mapToObj(slot -> Table.idOf(slot) + " " + Tables.row(table, slot)))
         .containsExactly(rows);
+  }
+
+  /** Each column as its id and then its name. */
+  void thenColumns(String... columns) {
+    assertThat(table().infos()).map(info -> info.id() + " " + info.name()).containsExactly(columns);
+  }
+
+  Object contents() {
+    return List.of(table().infos(), Arrays.toString(Tables.slots(table())), Tables.rows(table()));
+  }
+
+  @Override
+  public long seq() {
+    return log.size();
+  }
+
+  @Override
+  public Entry at(long seq) {
+    return log.get((int) seq - 1);
+  }
+
+  @Override
+  public void visitSince(long seq, Predicate<Entry> visitor) {
+    long next = seq();
+    while (next > seq && visitor.test(at(next))) {
+      next--;
+    }
+  }
+
+  @Override
+  public void visitRecent(Predicate<Entry> visitor) {
+    visitSince(0, visitor);
   }
 }

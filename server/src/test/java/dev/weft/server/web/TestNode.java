@@ -55,6 +55,7 @@ public final class TestNode implements AutoCloseable {
     }
 
     public void isError(Code code, String message) {
+      assertThat(status).as(text()).isGreaterThanOrEqualTo(400);
       Problem problem = Json.read(bytes, Http.ErrorBody.class).error();
       assertThat(problem.message()).contains(message);
       assertThat(problem.code()).isEqualTo(code);

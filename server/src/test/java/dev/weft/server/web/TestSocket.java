@@ -2,13 +2,16 @@ package dev.weft.server.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.ClientMessage;
 import dev.weft.protocol.Command;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Presence;
 import dev.weft.protocol.ServerMessage;
+import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.view.HeldWindow;
@@ -28,6 +31,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** A WebSocket client. Snapshots and diffs go to their windows, and other messages to a queue. */
 public final class TestSocket implements WebSocket.Listener, AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  /** The number of the subscription that {@link #follow} makes. */
+  public static final long FOLLOWED = 2;
 
   public final CompletableFuture<Integer> closeCode = new CompletableFuture<>();
   public final AtomicInteger snapshots = new AtomicInteger();
@@ -65,11 +71,32 @@ public final class TestSocket implements WebSocket.Listener, AutoCloseable {
     return next();
   }
 
+  public void follow(String doc, View view, Topic topic) {
+    send(new ClientMessage.Subscribe(FOLLOWED, doc, view, null, topic));
+  }
+
+  public void appear(String doc, Presence as) {
+    follow(doc, null, new Topic.PresenceTopic());
+    send(new ClientMessage.Announce(FOLLOWED, as.tab(), as.cursor(), as.corner(), as.typing()));
+  }
+
+  /** Reads messages until one lists exactly these tabs. */
+  public void awaitPresent(Presence... tabs) {
+    ServerMessage expected = new ServerMessage.Presences(FOLLOWED, List.of(tabs));
+    for (ServerMessage message = next(); !message.equals(expected); message = next()) {
+      assertThat(message).isInstanceOf(ServerMessage.Presences.class);
+    }
+  }
+
   public HeldWindow subscribe(String doc, View view) {
+    return subscribe(doc, view, null);
+  }
+
+  public HeldWindow subscribe(String doc, View view, Topic topic) {
     long sub = windows.size() + 10L;
     HeldWindow window = new HeldWindow();
     windows.put(sub, window);
-    send(new ClientMessage.Subscribe(sub, doc, view, Window.FIRST));
+    send(new ClientMessage.Subscribe(sub, doc, view, Window.FIRST, topic));
     awaitSeq(window, 1);
     return window;
   }

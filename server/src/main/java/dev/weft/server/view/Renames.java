@@ -1,0 +1,55 @@
+package dev.weft.server.view;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weft.protocol.ColumnInfo;
+import dev.weft.server.rules.Filters;
+import dev.weft.server.rules.Rewriting;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Keeps a filter, which names columns, true to the columns that it meant. */
+public final class Renames {
+  private Renames() {}
+
+  /**
+   * By id, the names of the columns that a filter reads. Throws a {@link Refusal} if it is unfit.
+   */
+  public static Map<String, String> namesIn(String filter, List<ColumnInfo> columns) {
+    Map<String, String> names = new TreeMap<>();
+    Filters.compile(filter, columns).columns().stream()
+        .mapToObj(columns::get)
+        .forEach(column -> names.put(column.id(), column.name()));
+    return names;
+  }
+
+  /** By id, the present names of those columns that have another in {@code names}. */
+  public static Map<String, String> since(Map<String, String> names, List<ColumnInfo> columns) {
+    Map<String, String> renamed = new TreeMap<>();
+    for (ColumnInfo column : columns) {
+      if (!names.getOrDefault(column.id(), column.name()).equals(column.name())) {
+        renamed.put(column.id(), column.name());
+      }
+    }
+    return renamed;
+  }
+
+  /** Rewrites a filter that was written with these {@code names} by id. */
+  public static String follow(String filter, Map<String, String> names, List<ColumnInfo> columns) {
+    Map<String, String> renamed = since(names, columns);
+    // Columns may have swapped names, so each goes by way of a name that nothing else has.
+    String spare = "_";
+    for (String used = filter + renamed.values(); used.contains(spare); ) {
+      spare += "q";
+    }
+    String text = filter;
+    for (String id : renamed.keySet()) {
+      text = Rewriting.renameColumnInFilter(text, requireNonNull(names.get(id)), spare + id);
+    }
+    for (Map.Entry<String, String> column : renamed.entrySet()) {
+      text = Rewriting.renameColumnInFilter(text, spare + column.getKey(), column.getValue());
+    }
+    return text;
+  }
+}
