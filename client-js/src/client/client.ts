@@ -1,10 +1,10 @@
-import type { CatalogueEntry, Problem, View } from "../protocol";
+import type { CatalogueEntry, Problem, SavedView, View } from "../protocol";
 import { Connection, type ConnectionState, type SocketLike } from "./connection";
 import { requestJson } from "./http";
 import { LiveGrid } from "./live-grid";
 import { Outbox } from "./outbox";
 import { type Readable, Store } from "./store";
-import { Subscriptions } from "./subscriptions";
+import { type Subscriber, Subscriptions, type Target } from "./subscriptions";
 
 export interface ClientOptions {
   /** The server's address, such as `http://127.0.0.1:8080`. */
@@ -16,6 +16,7 @@ export interface ClientOptions {
 export interface Catalogue {
   /** Absent until the server has answered. */
   readonly grids?: readonly CatalogueEntry[];
+  readonly views?: readonly SavedView[];
   readonly problem?: Problem;
 }
 
@@ -55,6 +56,11 @@ export class WeftClient {
     return new LiveGrid(this.#subscriptions, this.outbox, id, view);
   }
 
+  /** Follows any window or topic, across reconnects, until the returned function is called. */
+  watch(target: Target, subscriber: Subscriber): () => void {
+    return this.#subscriptions.add(target, subscriber);
+  }
+
   /** The headers that sign an HTTP request in. */
   authorization(): Record<string, string> {
     return { Authorization: `Bearer ${this.#connection.token ?? ""}` };
@@ -74,12 +80,12 @@ export class WeftClient {
 
   #watchCatalogue(): void {
     this.#leaveCatalogue?.();
-    this.#catalogue.set({ grids: this.#catalogue.get().grids });
+    this.#catalogue.set({ ...this.#catalogue.get(), problem: undefined });
     this.#leaveCatalogue = this.#subscriptions.add(
       { doc: "catalogue" },
       {
         onUpdate: (update) => {
-          if (update.type === "catalogue") this.#catalogue.set({ grids: update.grids });
+          if (update.type === "catalogue") this.#catalogue.set(update);
         },
         onProblem: (problem) => this.#catalogue.set({ problem }),
       },

@@ -1,11 +1,19 @@
-import type { Diff, Listing, Problem, ServerMessage, Snapshot, Subscribe } from "../protocol";
+import type {
+  Diff,
+  Listing,
+  Problem,
+  ServerMessage,
+  Snapshot,
+  Subscribe,
+  Totals,
+} from "../protocol";
 import type { Connection } from "./connection";
 import { backOffMillis, isTemporary, type Timer } from "./retry";
 
 export type Target = Omit<Subscribe, "type" | "sub">;
 
 export interface Subscriber {
-  onUpdate(update: Snapshot | Diff | Listing): void;
+  onUpdate(update: Snapshot | Diff | Listing | Totals): void;
   /** The subscription has ended for good. Temporary errors are retried and not reported. */
   onProblem(problem: Problem): void;
 }
@@ -62,6 +70,7 @@ export class Subscriptions {
       case "snapshot":
       case "diff":
       case "catalogue":
+      case "totals":
         entry.failures = 0;
         entry.subscriber.onUpdate(message);
         break;
