@@ -4,8 +4,8 @@ import { memo, useContext } from "react";
 import type { ShownRow } from "../client";
 import { MatchContext } from "./column-context";
 import { drawCell } from "./column-types";
-import type { Position } from "./controller";
 import type { ColumnBox } from "./layout";
+import type { Position } from "./selection";
 
 interface Props {
   readonly index: number;

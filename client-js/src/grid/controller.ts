@@ -7,12 +7,8 @@ import {
   Store,
   sameValue,
 } from "../client";
+import { type CellRange, oneCell, type Position, rangeOf, type Selection } from "./selection";
 import type { GridData, GridSource } from "./source";
-
-export interface Position {
-  readonly row: number;
-  readonly column: number;
-}
 
 /** Text being typed. It belongs to a row's id, so it lands there however the rows move. */
 export interface Draft {
@@ -25,8 +21,7 @@ export interface Draft {
   readonly error?: string;
 }
 
-export interface Interaction {
-  readonly cursor: Position;
+export interface Interaction extends Selection {
   readonly draft?: Draft;
   /** Goes up whenever the cursor should be scrolled into view. */
   readonly reveals: number;
@@ -41,7 +36,7 @@ export interface ActiveCell {
 /** A grid's cursor and the edit in progress. Knows neither the DOM nor pixels. */
 export class GridController {
   readonly source: GridSource;
-  readonly state = new Store<Interaction>({ cursor: { row: 0, column: 0 }, reveals: 0 });
+  readonly state = new Store<Interaction>({ ...oneCell({ row: 0, column: 0 }), reveals: 0 });
   #data: GridData;
   #cursorRowId: number | undefined;
   /** A row being inserted, which takes the cursor and any typing when it appears. */
@@ -70,13 +65,27 @@ export class GridController {
     return row && column && { row, column, value: row.values[cursor.column] ?? null };
   }
 
+  /** The selected cells. It changes with `state`, and with the source's size. */
+  get range(): CellRange {
+    return rangeOf(this.state.get(), {
+      rows: this.#data.total,
+      columns: this.#data.columns.length,
+    });
+  }
+
+  /** Selects a whole column, or with `extend` all from the anchor's to it. */
+  selectColumn(column: number, extend = false): void {
+    if (!(extend ? this.commit() : this.moveTo({ column }))) return;
+    this.#update({ corner: { ...this.state.get().corner, column }, whole: "columns" });
+  }
+
   /** Saves the draft first, and stays if it cannot be saved. Returns whether it moved. */
   moveTo(target: Partial<Position>): boolean {
     if (!this.commit()) return false;
     const cursor = this.#clamp({ ...this.state.get().cursor, ...target });
     this.#awaited = undefined;
     this.#cursorRowId = this.#data.rowAt(cursor.row)?.id;
-    this.#reveal({ cursor });
+    this.#reveal(oneCell(cursor));
     return true;
   }
 
