@@ -522,6 +522,46 @@ export interface Hello {
   readonly token?: string;
 }
 
+export interface ImportFindings {
+  readonly format: ImportFormat;
+  readonly sheets: ReadonlyArray<string>;
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly headerRow?: number;
+  readonly needDateOrder: ReadonlyArray<string>;
+  readonly needDecimalMark: ReadonlyArray<string>;
+}
+
+export type ImportFormat =
+  | "csv"
+  | "xlsx"
+  | "json"
+  | "arrow";
+
+export interface ImportOptions {
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly headerRow?: number;
+  readonly dateOrder?: DateOrder;
+  readonly decimalMark?: DecimalMark;
+  readonly types?: Readonly<Record<string, ColumnType>>;
+}
+
+export interface ImportPreview {
+  readonly columns: ReadonlyArray<ColumnInfo>;
+  readonly rowCount: number;
+  readonly rows: ReadonlyArray<ReadonlyArray<CellValue>>;
+  readonly warnings: ReadonlyArray<string>;
+  readonly findings: ImportFindings;
+  readonly complete: boolean;
+}
+
+export interface ImportProgress {
+  readonly percentRead: number;
+}
+
 export interface ImportedGrid {
   readonly id: string;
   readonly name: string;
@@ -529,6 +569,10 @@ export interface ImportedGrid {
   readonly rowCount: number;
   readonly columns: ReadonlyArray<ColumnInfo>;
   readonly warnings: ReadonlyArray<string>;
+}
+
+export interface ImportedGrids {
+  readonly grids: ReadonlyArray<ImportedGrid>;
 }
 
 export interface InsertRows {
@@ -565,6 +609,12 @@ export interface MergeCounts {
   readonly added: number;
   readonly updated: number;
   readonly unchanged: number;
+}
+
+export interface MergedFile {
+  readonly seq: number;
+  readonly counts: MergeCounts;
+  readonly warnings: ReadonlyArray<string>;
 }
 
 export interface Misfit {

@@ -18,7 +18,21 @@ public final class Http {
       long seq,
       int rowCount,
       List<ColumnInfo> columns,
-      List<String> warnings) {}
+      List<String> warnings) {
+    public static ImportedGrid of(GridInfo grid, List<String> warnings) {
+      return new ImportedGrid(
+          grid.id(), grid.name(), grid.seq(), grid.rowCount(), grid.columns(), warnings);
+    }
+  }
+
+  /** A workbook's sheets, each as a grid. */
+  public record ImportedGrids(List<ImportedGrid> grids) {}
+
+  /** What a file did to the grid that it was appended to, or that it updated. */
+  public record MergedFile(long seq, MergeCounts counts, List<String> warnings) {}
+
+  /** At 100 the import is being saved, and can no longer be cancelled. */
+  public record ImportProgress(int percentRead) {}
 
   /** With {@code at}, the grid as it was after that event. */
   public record Query(@Nullable View view, @Nullable Window window, @Nullable Long at) {}

@@ -29,6 +29,7 @@ final class TypeScriptGenerator {
     Stream.of(
             ClientMessage.class, ServerMessage.class, Event.class, GridRead.class, GridAnswer.class)
         .forEach(generator::reference);
+    Stream.of(ImportOptions.class, ImportPreview.class).forEach(generator::reference);
     Stream.of(Http.class.getDeclaredClasses()).forEach(generator::reference);
     return String.join(
         "\n",

@@ -104,10 +104,17 @@ final class ExportRoutes {
   private Download write(CatalogueEntry entry, View view, ExportFormat format, Download download) {
     Table table = gateway.services().store().load(GridKind.INSTANCE, entry.id()).state().table();
     ViewPlan plan = new ViewPlan(view, table);
+    // A window's columns are always in the grid's order, but a file's are in the view's.
+    int[] columns =
+        view.columns() == null
+            ? plan.shownColumns()
+            : view.columns().stream().mapToInt(table::indexOf).distinct().toArray();
+    if (columns.length == 0) {
+      throw Refusal.invalid("The view has no columns, so there is nothing to export.");
+    }
     try {
       format.write(
-          new ExportSource(entry.name(), table, Selection.all(table, plan), plan.shownColumns()),
-          download);
+          new ExportSource(entry.name(), table, Selection.all(table, plan), columns), download);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,29 +1,42 @@
 package dev.weft.server.web;
 
+import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.Command;
+import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Http;
+import dev.weft.protocol.Ids;
 import dev.weft.protocol.ImportOptions;
-import dev.weft.protocol.Json;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
+import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
+import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
-import dev.weft.server.files.ImportListener;
+import dev.weft.server.document.Submission;
 import dev.weft.server.files.Imported;
 import dev.weft.server.files.Importer;
 import dev.weft.server.table.BlobStore;
-import dev.weft.server.table.Segment;
+import dev.weft.server.table.Names;
+import dev.weft.server.table.TableImage;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 
-/** Turning an uploaded file into a grid. */
+/** Previewing an uploaded file, making grids of it, and merging it into a grid. */
 final class ImportRoutes {
   private final Gateway gateway;
-
   private final Importer importer;
 
   ImportRoutes(Gateway gateway) {
@@ -33,54 +46,159 @@ final class ImportRoutes {
 
   void addTo(Routes routes) {
     routes.add(HttpMethod.POST, "/api/grids", Rights.BUILD, this::importFile);
+    routes.add(HttpMethod.POST, "/api/grids/sheets", Rights.BUILD, this::importSheets);
+    routes.add(HttpMethod.POST, "/api/grids/preview", Rights.BUILD, this::preview);
+    routes.add(HttpMethod.POST, "/api/grids/:id/import", Rights.BUILD, this::mergeFile);
   }
 
   private Future<?> importFile(Call call) {
-    String filename = call.parameter("filename").orElse("");
-    String wanted = call.parameter("name").orElseGet(() -> filename.replaceFirst("\\.[^.]*$", ""));
-    HttpServerRequest request = call.request().pause();
-
-    return gateway
-        .router()
-        .catalogue()
-        // The catalogue has the last word on the name, but need not wait for the upload to say no.
-        .map(catalogue -> catalogue.freeName(wanted))
-        .compose(
-            name -> Upload.receive(gateway, request, file -> create(call, name, file, filename)))
-        .compose(grid -> call.json(201, Json.bytes(grid)));
+    String wanted = ImportParameters.name(call);
+    // The catalogue has the last word on the name, but need not wait for the upload to say no.
+    Future<CatalogueEntry> checked =
+        gateway
+            .router()
+            .catalogue()
+            .map(
+                catalogue ->
+                    new CatalogueEntry(
+                        Documents.newGridId(),
+                        catalogue.freeName(wanted),
+                        folderOf(call, catalogue).orElse(null)));
+    return receive(
+        call,
+        checked,
+        (entry, file) ->
+            ImportWatch.answer(call, 201, watch -> create(entry, call.user(), file, watch)));
   }
 
-  private Future<Http.ImportedGrid> create(Call call, String name, Path file, String filename) {
-    AtomicBoolean abandoned = new AtomicBoolean();
-    call.response().closeHandler(closed -> abandoned.set(true));
+  private Future<Http.ImportedGrid> create(
+      CatalogueEntry entry, User user, ImportFile file, ImportWatch watch) {
     List<String> warnings = new CopyOnWriteArrayList<>();
     GridCreator.Source source =
         blobs -> {
-          Imported imported =
-              importer.read(file, filename, ImportOptions.DETECT, storingIn(blobs, abandoned));
+          Imported imported = file.read(watch.listener(0, 1, blobs::putSegment));
           warnings.addAll(imported.warnings());
+          watch.beginSaving();
           return imported.table();
         };
     return gateway
         .gridCreator()
-        .create(Documents.newGridId(), name, call.user(), source)
-        .map(
-            grid ->
-                new Http.ImportedGrid(
-                    grid.id(), name, grid.seq(), grid.rowCount(), grid.columns(), warnings));
+        .create(entry, user, source)
+        .map(grid -> Http.ImportedGrid.of(grid, warnings));
   }
 
-  private static ImportListener storingIn(BlobStore blobs, AtomicBoolean abandoned) {
-    return new ImportListener() {
-      @Override
-      public void segmentBuilt(Segment segment) {
-        blobs.putSegment(segment);
-      }
+  private Future<?> importSheets(Call call) {
+    if (call.parameter("sheet").isPresent() || call.parameter("types").isPresent()) {
+      throw Refusal.invalid(
+          "A sheet or types can't be chosen when all sheets are imported. Import that sheet alone.");
+    }
+    String name = Names.fit(ImportParameters.name(call), "grid");
+    return receive(
+        call,
+        gateway.router().catalogue().map(catalogue -> folderOf(call, catalogue)),
+        (folder, file) ->
+            ImportWatch.answer(
+                call,
+                201,
+                watch ->
+                    new SheetsImport(gateway, call.user(), watch)
+                        .run(file, name, folder.orElse(null))));
+  }
 
-      @Override
-      public boolean cancelled() {
-        return abandoned.get();
-      }
-    };
+  private Future<?> preview(Call call) {
+    boolean fragment = call.parameter("fragment").filter("true"::equals).isPresent();
+    String into = call.parameter("into").orElse(null);
+    if (into == null) {
+      return receive(
+          call,
+          Future.succeededFuture(fragment),
+          (nothing, file) -> offload(() -> file.preview(fragment)).compose(call::json));
+    }
+    return receive(
+        call,
+        columnsOf(into),
+        (columns, file) ->
+            offload(() -> new MergeReader(file, columns).preview(fragment)).compose(call::json));
+  }
+
+  private Future<?> mergeFile(Call call) {
+    String commandId = call.parameter("commandId").orElseGet(() -> UUID.randomUUID().toString());
+    if (!Ids.isFit(commandId)) {
+      throw Refusal.invalid(
+          "'commandId' must be one line of 1 to %d characters.".formatted(Limits.ID_CHARACTERS));
+    }
+    return receive(
+        call,
+        columnsOf(call.doc()),
+        (columns, file) ->
+            ImportWatch.answer(
+                call, 200, watch -> merge(call, commandId, new MergeReader(file, columns), watch)));
+  }
+
+  private Future<Http.MergedFile> merge(
+      Call call, String commandId, MergeReader reader, ImportWatch watch) {
+    record Stored(String data, List<String> warnings) {}
+
+    String doc = call.doc();
+    String key = call.parameter("key").orElse(null);
+    return offload(
+            () -> {
+              // Nothing is stored while reading: a grid's blobs stay for as long as it does.
+              Imported imported = reader.read(watch.listener(0, 1, segment -> {}));
+              watch.beginSaving();
+              BlobStore blobs = gateway.services().store().blobs(doc);
+              return new Stored(TableImage.store(imported.table(), blobs), imported.warnings());
+            })
+        .compose(
+            stored -> {
+              Command merge = new GridCommand.MergeTable(stored.data(), key, null, null);
+              return gateway
+                  .router()
+                  .submit(doc, new Submission(call.user(), commandId, merge))
+                  .map(receipt -> mergedFile(receipt, stored.warnings()));
+            });
+  }
+
+  private static Http.MergedFile mergedFile(Http.Receipt receipt, List<String> warnings) {
+    if (receipt.merged() == null) {
+      throw new Refusal(Code.CONFLICT, "You have used this 'commandId' for another command.");
+    }
+    return new Http.MergedFile(receipt.seq(), receipt.merged(), warnings);
+  }
+
+  /** Takes the upload once {@code checked} has found nothing that would refuse it anyway. */
+  private <T> Future<Void> receive(
+      Call call, Future<T> checked, BiFunction<T, ImportFile, Future<Void>> use) {
+    ImportOptions options = ImportParameters.options(call);
+    String filename = ImportParameters.filename(call);
+    HttpServerRequest request = call.request().pause();
+    return checked.compose(
+        found ->
+            Upload.receive(
+                gateway,
+                request,
+                path -> use.apply(found, new ImportFile(importer, path, filename, options))));
+  }
+
+  private Future<List<ColumnInfo>> columnsOf(String grid) {
+    return gateway
+        .findGrid(grid)
+        .compose(entry -> gateway.readJournal(journal -> journal.summary(grid)))
+        .map(stored -> GridKind.Summary.of(stored.orElseThrow(Documents::notFound)).columns());
+  }
+
+  private static Optional<String> folderOf(Call call, Catalogue catalogue) {
+    Optional<String> folder = call.parameter("folder");
+    if (folder.isPresent()
+        && catalogue.folders().stream().noneMatch(known -> known.id().equals(folder.get()))) {
+      throw new Refusal(
+          Code.NOT_FOUND,
+          "There is no folder with the id %s.".formatted(Problem.quote(folder.get())));
+    }
+    return folder;
+  }
+
+  private <T> Future<T> offload(Callable<T> work) {
+    return gateway.scheduler().offload(Scheduler.Lane.TRANSFER, work);
   }
 }
