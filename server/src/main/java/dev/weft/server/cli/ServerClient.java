@@ -2,13 +2,16 @@ package dev.weft.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Talks to the server that WEFT_URL and WEFT_TOKEN name. */
 final class ServerClient {
@@ -35,8 +39,12 @@ final class ServerClient {
           .build();
 
   ServerClient() {
-    url = System.getenv().getOrDefault("WEFT_URL", DEFAULT_URL).replaceFirst("/+$", "");
-    token = System.getenv().getOrDefault("WEFT_TOKEN", "").strip();
+    this(System.getenv());
+  }
+
+  ServerClient(Map<String, String> environment) {
+    url = environment.getOrDefault("WEFT_URL", DEFAULT_URL).replaceFirst("/+$", "");
+    token = environment.getOrDefault("WEFT_TOKEN", "").strip();
     if (!token.matches("[\\w.-]+")) {
       throw Refusal.invalid(
           "Set WEFT_TOKEN to a token, such as one from: weft token --user NAME --rights 8");
@@ -47,13 +55,51 @@ final class ServerClient {
     return send(request(path, query).GET());
   }
 
-  InputStream post(String path, Map<String, String> query, Path body)
+  /** Sends a file to an import route, and returns the JSON of its answer. */
+  String upload(String path, Map<String, String> query, Path file, ProgressLine progress)
       throws IOException, InterruptedException {
-    return send(request(path, query).POST(HttpRequest.BodyPublishers.ofFile(body)));
+    HttpRequest.Builder request =
+        request(path, query)
+            .header("Accept", "application/x-ndjson")
+            .POST(progress.following(HttpRequest.BodyPublishers.ofFile(file)));
+    try (BufferedReader lines = new BufferedReader(new InputStreamReader(send(request), UTF_8))) {
+      for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
+        byte[] bytes = line.getBytes(UTF_8);
+        JsonNode json = Json.read(bytes, JsonNode.class);
+        if (json.has("error")) {
+          throw new Refusal(Json.read(bytes, Http.ErrorBody.class).error());
+        }
+        if (!json.has("percentRead")) {
+          return line;
+        }
+        progress.show("Reading", Json.read(bytes, Http.ImportProgress.class).percentRead());
+      }
+    }
+    throw brokenOff(null);
+  }
+
+  private static @Nullable String nextLine(BufferedReader lines) throws IOException {
+    try {
+      return lines.readLine();
+    } catch (IOException e) {
+      throw brokenOff(e);
+    }
+  }
+
+  private static IOException brokenOff(@Nullable IOException cause) {
+    return new IOException(
+        "The connection broke before the import had answered. See whether it arrived before you"
+            + " send it again.",
+        cause);
   }
 
   /** The id of the grid that has this id or name. */
   String gridId(String idOrName) throws IOException, InterruptedException {
+    return grid(idOrName).id();
+  }
+
+  /** The grid that has this id or name. */
+  Http.GridInfo grid(String idOrName) throws IOException, InterruptedException {
     try (InputStream json = get("/api/grids", Map.of())) {
       List<Http.GridInfo> grids = Json.read(json.readAllBytes(), Http.GridList.class).grids();
       return Stream.concat(
@@ -64,8 +110,7 @@ final class ServerClient {
               () ->
                   new Refusal(
                       Code.NOT_FOUND,
-                      "No grid has the name or id %s.".formatted(Problem.quote(idOrName))))
-          .id();
+                      "No grid has the name or id %s.".formatted(Problem.quote(idOrName))));
     }
   }
 
