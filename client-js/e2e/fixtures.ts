@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { Server } from "./server";
 
@@ -59,4 +60,9 @@ export async function typeOver(page, name, text) {
   await cell(page, name).click();
   await page.keyboard.type(text);
   await page.keyboard.press("Enter");
+}
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
 }

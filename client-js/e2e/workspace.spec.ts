@@ -1,10 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
-import { button, cell, expect, STOCK, test, typeOver } from "./fixtures";
-
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-}
+import { button, cell, expect, expectAccessible, STOCK, test, typeOver } from "./fixtures";
 
 test("signing in and out, with the token kept out of the address", async ({ server, open }) => {
   const grid = await server.import(STOCK);

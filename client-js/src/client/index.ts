@@ -10,6 +10,6 @@ export { type Catalogue, type ClientOptions, WeftClient } from "./client";
 export type { ConnectionState, SocketLike } from "./connection";
 export { ProblemError, problemOf, readProblem } from "./http";
 export type { LiveGrid, LiveGridState } from "./live-grid";
-export type { Outcome, PendingCommand, RejectedCommand } from "./outbox";
+export { type Outcome, type PendingCommand, type RejectedCommand, randomId } from "./outbox";
 export type { ShownRow } from "./overlay";
 export { type Readable, Store } from "./store";

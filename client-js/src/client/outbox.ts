@@ -145,7 +145,7 @@ export class Outbox {
 }
 
 /** Not `randomUUID`, which a page served over plain HTTP does not have. */
-function randomId(): string {
+export function randomId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

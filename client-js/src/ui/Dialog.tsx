@@ -3,14 +3,16 @@ import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-c
 
 interface Props {
   readonly title: string;
+  /** For content such as a table. */
+  readonly wide?: boolean;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
-export function Dialog({ title, onClose, children }: Props) {
+export function Dialog({ title, wide, onClose, children }: Props) {
   return (
     <ModalOverlay className="dialog-backdrop" isOpen onOpenChange={onClose}>
-      <Modal className="dialog">
+      <Modal className="dialog" data-wide={wide || undefined}>
         <AriaDialog className="stack">
           <Heading slot="title">{title}</Heading>
           {children}

@@ -1,4 +1,10 @@
 const numbers = new Intl.NumberFormat();
+const alphabet = new Intl.Collator(undefined, { numeric: true });
+
+/** Sorts as people do: "week 2" comes before "Week 10". */
+export function byName(a: { readonly name: string }, b: { readonly name: string }): number {
+  return alphabet.compare(a.name, b.name);
+}
 
 export function formatCount(count: number): string {
   return numbers.format(count);

@@ -4,10 +4,11 @@ import { Link } from "react-aria-components";
 import { Rights, type User } from "../client";
 import logo from "../logo.svg";
 import { Button, IconButton } from "../ui/Button";
+import { byName } from "../ui/format";
 import { theme, toggleTheme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
 import { useClient } from "./client-context";
-import { ChooseFiles } from "./import/Importer";
+import { chooseFiles } from "./import/Importer";
 import { gridPath } from "./routes";
 import { signOut } from "./session";
 
@@ -17,7 +18,6 @@ const ROLES = [
   { level: Rights.EDIT, name: "Editor" },
   { level: Rights.READ, name: "Viewer" },
 ];
-const alphabet = new Intl.Collator(undefined, { numeric: true });
 
 interface Props {
   readonly user: User;
@@ -32,9 +32,9 @@ export function Sidebar({ user, openGrid }: Props) {
         Weft
       </div>
       {user.rights >= Rights.BUILD && (
-        <ChooseFiles>
-          <Button icon={IconFileImport}>Import a file</Button>
-        </ChooseFiles>
+        <Button icon={IconFileImport} onPress={() => chooseFiles()}>
+          Import a file
+        </Button>
       )}
       <GridList openGrid={openGrid} />
       <Account user={user} />
@@ -44,10 +44,7 @@ export function Sidebar({ user, openGrid }: Props) {
 
 function GridList({ openGrid }: Pick<Props, "openGrid">) {
   const { grids } = useStore(useClient().catalogue);
-  const sorted = useMemo(
-    () => grids?.toSorted((a, b) => alphabet.compare(a.name, b.name)),
-    [grids],
-  );
+  const sorted = useMemo(() => grids?.toSorted(byName), [grids]);
 
   return (
     <nav aria-label="Grids" className="grid-list">

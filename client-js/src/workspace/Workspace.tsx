@@ -8,7 +8,7 @@ import { recall, remember } from "../ui/storage";
 import { useStore } from "../ui/use-store";
 import { useClient, useMay } from "./client-context";
 import { GridPage } from "./grid-page/GridPage";
-import { ChooseFiles, Importer } from "./import/Importer";
+import { chooseFiles, Importer } from "./import/Importer";
 import { currentPath, gridIdIn, gridPath, navigate } from "./routes";
 import { Sidebar } from "./Sidebar";
 
@@ -69,12 +69,11 @@ function Home({ grids }: { readonly grids: readonly CatalogueEntry[] }) {
     <Placeholder icon={IconTable} title="No grids yet">
       {mayImport ? (
         <>
-          <p>Drop a CSV file anywhere on this page, and it becomes a grid for the whole team.</p>
-          <ChooseFiles>
-            <Button variant="primary" icon={IconFileImport}>
-              Choose a file
-            </Button>
-          </ChooseFiles>
+          <p>Drop a file anywhere on this page, and it becomes a grid for the whole team.</p>
+
+          <Button variant="primary" icon={IconFileImport} onPress={() => chooseFiles()}>
+            Choose a file
+          </Button>
         </>
       ) : (
         <p>A grid appears here as soon as a colleague imports one.</p>

@@ -1,5 +1,12 @@
-import { IconDownload, IconFilter, IconTable } from "@tabler/icons-react";
-import { Menu, MenuTrigger, Popover } from "react-aria-components";
+import {
+  IconBraces,
+  IconDatabaseExport,
+  IconDownload,
+  IconFileSpreadsheet,
+  IconFileText,
+  IconFileTypePdf,
+} from "@tabler/icons-react";
+import { Menu, MenuTrigger, Popover, Separator } from "react-aria-components";
 import { problemOf, type View } from "../../client";
 import { Button } from "../../ui/Button";
 import { MenuAction } from "../../ui/MenuAction";
@@ -7,14 +14,29 @@ import { showToast } from "../../ui/toasts";
 import { useClient } from "../client-context";
 import { isPlain } from "./views";
 
-export function ExportMenu({ id, view }: { readonly id: string; readonly view: View }) {
+const FORMATS = [
+  { format: "csv", label: "CSV", icon: IconFileText },
+  { format: "xlsx", label: "Excel", icon: IconFileSpreadsheet },
+  { format: "pdf", label: "PDF", icon: IconFileTypePdf },
+  { format: "json", label: "JSON", icon: IconBraces },
+  { format: "arrow", label: "Arrow", icon: IconDatabaseExport },
+];
+
+interface Props {
+  readonly id: string;
+  /** A file of this view has its `columns`, in their order. */
+  readonly view: View;
+}
+
+export function ExportMenu({ id, view }: Props) {
   const client = useClient();
+  const differs = !isPlain(view) || view.columns !== undefined;
 
   /** The browser streams the link to disk, so no size of grid has to fit in the page's memory. */
-  async function download(only?: View) {
+  async function download(format: string, only?: View) {
     try {
       const link = document.createElement("a");
-      link.href = await client.exportLink(id, "csv", only);
+      link.href = await client.exportLink(id, format, only);
       link.download = "";
       link.click();
     } catch (error) {
@@ -22,17 +44,22 @@ export function ExportMenu({ id, view }: { readonly id: string; readonly view: V
     }
   }
 
+  function actions(what: string, only?: View) {
+    return FORMATS.map(({ format, label, icon }) => (
+      <MenuAction key={what + format} icon={icon} onAction={() => download(format, only)}>
+        {`${what} as ${label}`}
+      </MenuAction>
+    ));
+  }
+
   return (
     <MenuTrigger>
       <Button icon={IconDownload}>Export</Button>
       <Popover placement="bottom end" offset={6}>
         <Menu className="menu">
-          <MenuAction icon={IconTable} onAction={() => download()}>
-            All rows as CSV
-          </MenuAction>
-          <MenuAction icon={IconFilter} isDisabled={isPlain(view)} onAction={() => download(view)}>
-            This view as CSV
-          </MenuAction>
+          {differs && actions("This view", view)}
+          {differs && <Separator className="menu-separator" />}
+          {actions("All rows")}
         </Menu>
       </Popover>
     </MenuTrigger>
