@@ -2,6 +2,8 @@
 
 export type CellValue = string | number | boolean | readonly string[] | null;
 
+export type JsonValue = CellValue | readonly JsonValue[] | { readonly [key: string]: JsonValue };
+
 export const Rights = {
   NONE: 0,
   READ: 1,
@@ -61,6 +63,12 @@ export interface AddFolder {
   readonly parent?: string;
 }
 
+export interface AddRule {
+  readonly op: "addRule";
+  readonly column: string;
+  readonly rule: JsonRule;
+}
+
 export interface Announce {
   readonly type: "presence";
   readonly sub: number;
@@ -104,7 +112,9 @@ export type CatalogueCommand =
   | RestoreFromTrash
   | EmptyTrash
   | SaveView
-  | DeleteView;
+  | DeleteView
+  | SetPreset
+  | RemovePreset;
 
 export interface CatalogueEntry {
   readonly id: string;
@@ -125,6 +135,8 @@ export type CatalogueEvent =
   | GridErased
   | ViewSaved
   | ViewDeleted
+  | PresetSet
+  | PresetRemoved
   | ViewsRewritten;
 
 export interface CellAddress {
@@ -132,7 +144,7 @@ export interface CellAddress {
   readonly column: string;
 }
 
-export type CellChange = readonly [row: number, column: string, value: CellValue];
+export type CellChange = readonly [row: number, column: string, value: CellValue, display?: Display];
 
 export interface CellConflict {
   readonly row: number;
@@ -185,6 +197,11 @@ export interface ChangeSummary {
   readonly description: string;
   readonly rows: ReadonlyArray<number>;
   readonly columns: ReadonlyArray<string>;
+}
+
+export interface ClearRules {
+  readonly op: "clearRules";
+  readonly column: string;
 }
 
 export type ClientMessage =
@@ -313,6 +330,18 @@ export interface CommandRequest {
   readonly command: Command;
 }
 
+export interface Completion {
+  readonly from: number;
+  readonly to: number;
+  readonly suggestions: ReadonlyArray<Suggestion>;
+}
+
+export interface CompletionAnswer {
+  readonly type: "completion";
+  readonly seq: number;
+  readonly completion: Completion;
+}
+
 export interface ConversionAnswer {
   readonly type: "conversion";
   readonly seq: number;
@@ -352,6 +381,28 @@ export interface Diff {
   readonly cells?: ReadonlyArray<CellChange>;
   readonly rows?: ReadonlyArray<Row>;
   readonly order?: ReadonlyArray<number>;
+}
+
+export interface Display {
+  readonly text?: string;
+  readonly style?: Readonly<Record<string, string>>;
+}
+
+export interface Dropdown {
+  readonly choices: ReadonlyArray<DropdownChoice>;
+  readonly total: number;
+  readonly emptyLabel?: string;
+}
+
+export interface DropdownAnswer {
+  readonly type: "dropdown";
+  readonly seq: number;
+  readonly dropdown?: Dropdown;
+}
+
+export interface DropdownChoice {
+  readonly value: CellValue;
+  readonly label: string;
 }
 
 export interface DuplicateRows {
@@ -424,6 +475,23 @@ export interface FolderRenamed {
   readonly name: string;
 }
 
+export interface Formatting {
+  readonly source: string;
+  readonly names: Readonly<Record<string, string>>;
+  readonly sources: ReadonlyArray<SourceGrid>;
+}
+
+export type FormattingCommand =
+  | SetFormatting
+  | AddRule
+  | ClearRules;
+
+export interface FormattingSet {
+  readonly type: "formattingSet";
+  readonly rules: Formatting;
+  readonly was: Formatting;
+}
+
 export interface GridAdded {
   readonly type: "gridAdded";
   readonly grid: string;
@@ -439,7 +507,11 @@ export type GridAnswer =
   | ValuesAnswer
   | TotalsAnswer
   | ConversionAnswer
-  | FilterAnswer;
+  | FilterAnswer
+  | RulesAnswer
+  | PreviewAnswer
+  | CompletionAnswer
+  | DropdownAnswer;
 
 export type GridCommand =
   | SetCells
@@ -449,6 +521,7 @@ export type GridCommand =
   | DuplicateRows
   | Paste
   | ColumnCommand
+  | FormattingCommand
   | Undo
   | Redo
   | SkipChange;
@@ -478,6 +551,7 @@ export type GridEvent =
   | CellsRewritten
   | BlockAdded
   | BlockDeleted
+  | FormattingSet
   | Reversal
   | ChangeSkipped
   | TrashedSet;
@@ -508,7 +582,8 @@ export type GridRead =
   | ReadValues
   | ReadTotals
   | ReadConversion
-  | ReadFilter;
+  | ReadFilter
+  | RulesRead;
 
 export interface GridRenamed {
   readonly type: "gridRenamed";
@@ -581,6 +656,12 @@ export interface InsertRows {
   readonly before?: number;
 }
 
+export interface JsonRule {
+  readonly condition?: Readonly<Record<string, JsonValue>>;
+  readonly style?: Readonly<Record<string, JsonValue>>;
+  readonly formatter?: Readonly<Record<string, JsonValue>>;
+}
+
 export interface Listing {
   readonly type: "catalogue";
   readonly sub: number;
@@ -589,6 +670,7 @@ export interface Listing {
   readonly folders: ReadonlyArray<Folder>;
   readonly trash: ReadonlyArray<TrashItem>;
   readonly views: ReadonlyArray<SavedView>;
+  readonly presets: WorkspacePresets;
 }
 
 export interface Match {
@@ -720,6 +802,39 @@ export interface Presences {
   readonly tabs: ReadonlyArray<Presence>;
 }
 
+export type PresetKind =
+  | "style"
+  | "format";
+
+export interface PresetList {
+  readonly builtIn: WorkspacePresets;
+  readonly workspace: WorkspacePresets;
+}
+
+export interface PresetRemoved {
+  readonly type: "presetRemoved";
+  readonly kind: PresetKind;
+  readonly name: string;
+}
+
+export interface PresetSet {
+  readonly type: "presetSet";
+  readonly kind: PresetKind;
+  readonly name: string;
+  readonly fields: Readonly<Record<string, JsonValue>>;
+}
+
+export interface PreviewAnswer {
+  readonly type: "preview";
+  readonly seq: number;
+  readonly rows: ReadonlyArray<PreviewRow>;
+}
+
+export interface PreviewRow {
+  readonly id: number;
+  readonly display?: ReadonlyArray<Display | null>;
+}
+
 export interface Problem {
   readonly code: Code;
   readonly message: string;
@@ -741,12 +856,27 @@ export interface RangeAnswer {
   readonly values?: ReadonlyArray<ReadonlyArray<CellValue>>;
 }
 
+export interface ReadCompletion {
+  readonly type: "completion";
+  readonly source: string;
+  readonly offset: number;
+  readonly filter?: boolean;
+}
+
 export interface ReadConversion {
   readonly type: "conversion";
   readonly column: string;
   readonly to: ColumnType;
   readonly dateOrder?: DateOrder;
   readonly decimalMark?: DecimalMark;
+}
+
+export interface ReadDropdown {
+  readonly type: "dropdown";
+  readonly row: number;
+  readonly column: string;
+  readonly search?: string;
+  readonly limit?: number;
 }
 
 export interface ReadEdge {
@@ -778,12 +908,25 @@ export interface ReadPosition {
   readonly row: number;
 }
 
+export interface ReadPreview {
+  readonly type: "preview";
+  readonly source: string;
+  readonly rows: ReadonlyArray<number>;
+  readonly columns: ReadonlyArray<string>;
+}
+
 export interface ReadRange {
   readonly type: "range";
   readonly view?: View;
   readonly offset: number;
   readonly limit: number;
   readonly columns?: ReadonlyArray<string>;
+}
+
+export interface ReadRules {
+  readonly type: "rules";
+  readonly source?: string;
+  readonly json?: RulesDocument;
 }
 
 export interface ReadTotals {
@@ -830,6 +973,12 @@ export interface Reject {
   readonly blocked?: number;
 }
 
+export interface RemovePreset {
+  readonly op: "removePreset";
+  readonly kind: PresetKind;
+  readonly name: string;
+}
+
 export interface RenameColumn {
   readonly op: "renameColumn";
   readonly column: string;
@@ -867,6 +1016,7 @@ export type Reversal =
 export interface Row {
   readonly id: number;
   readonly values: ReadonlyArray<CellValue>;
+  readonly display?: ReadonlyArray<Display | null>;
 }
 
 export interface RowPlace {
@@ -905,6 +1055,45 @@ export interface RowsTopic {
   readonly rows: ReadonlyArray<number>;
 }
 
+export interface RulesAnswer {
+  readonly type: "rules";
+  readonly seq: number;
+  readonly source: string;
+  readonly json?: RulesDocument;
+  readonly mistakes: ReadonlyArray<RulesMistake>;
+}
+
+export interface RulesDocument {
+  readonly scopes: ReadonlyArray<ScopedRules>;
+}
+
+export interface RulesInForce {
+  readonly type: "rules";
+  readonly sub: number;
+  readonly seq: number;
+  readonly source: string;
+  readonly mistakes: ReadonlyArray<RulesMistake>;
+  readonly enumColumns: ReadonlyArray<string>;
+}
+
+export interface RulesMistake {
+  readonly from: number;
+  readonly to: number;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+export type RulesRead =
+  | ReadRules
+  | ReadPreview
+  | ReadCompletion
+  | ReadDropdown;
+
+export interface RulesTopic {
+  readonly type: "rules";
+}
+
 export interface SaveView {
   readonly op: "saveView";
   readonly grid: string;
@@ -922,6 +1111,13 @@ export interface SavedView {
   readonly names: Readonly<Record<string, string>>;
 }
 
+export interface ScopedRules {
+  readonly column?: string;
+  readonly row?: number;
+  readonly cell?: string;
+  readonly rules: ReadonlyArray<JsonRule>;
+}
+
 export type ServerMessage =
   | Welcome
   | Failure
@@ -932,6 +1128,7 @@ export type ServerMessage =
   | Diff
   | Listing
   | Totals
+  | RulesInForce
   | Presences;
 
 export interface SetCells {
@@ -949,6 +1146,20 @@ export interface SetColumnReadOnly {
   readonly op: "setColumnReadOnly";
   readonly column: string;
   readonly readOnly: boolean;
+}
+
+export interface SetFormatting {
+  readonly op: "setFormatting";
+  readonly source?: string;
+  readonly json?: RulesDocument;
+  readonly expect?: string;
+}
+
+export interface SetPreset {
+  readonly op: "setPreset";
+  readonly kind: PresetKind;
+  readonly name: string;
+  readonly fields: Readonly<Record<string, JsonValue>>;
 }
 
 export interface SkipChange {
@@ -970,6 +1181,12 @@ export interface Sort {
   readonly desc?: boolean;
 }
 
+export interface SourceGrid {
+  readonly id: string;
+  readonly name: string;
+  readonly names: Readonly<Record<string, string>>;
+}
+
 export interface Submit {
   readonly type: "command";
   readonly id: string;
@@ -986,6 +1203,24 @@ export interface Subscribe {
   readonly topic?: Topic;
 }
 
+export interface Suggestion {
+  readonly label: string;
+  readonly insert: string;
+  readonly kind: SuggestionKind;
+  readonly detail: string;
+}
+
+export type SuggestionKind =
+  | "keyword"
+  | "operator"
+  | "column"
+  | "grid"
+  | "preset"
+  | "formatter"
+  | "option"
+  | "color"
+  | "value";
+
 export interface TableMerged {
   readonly type: "tableMerged";
   readonly data: string;
@@ -998,6 +1233,7 @@ export interface TableMerged {
 export type Topic =
   | TotalsTopic
   | RowsTopic
+  | RulesTopic
   | PresenceTopic;
 
 export interface Totals {
@@ -1116,4 +1352,9 @@ export interface Welcome {
 export interface Window {
   readonly offset: number;
   readonly limit: number;
+}
+
+export interface WorkspacePresets {
+  readonly styles: Readonly<Record<string, Readonly<Record<string, JsonValue>>>>;
+  readonly formats: Readonly<Record<string, Readonly<Record<string, JsonValue>>>>;
 }

@@ -1,7 +1,9 @@
 package dev.weft.protocol;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The commands of the catalogue, the one document that names all grids. */
@@ -68,6 +70,14 @@ public sealed interface CatalogueCommand extends Command {
       return Rights.EDIT;
     }
   }
+
+  /** Adds a preset, or replaces the one of that kind and name. */
+  @JsonTypeName("setPreset")
+  record SetPreset(PresetKind kind, String name, Map<String, @AnyJson JsonNode> fields)
+      implements CatalogueCommand {}
+
+  @JsonTypeName("removePreset")
+  record RemovePreset(PresetKind kind, String name) implements CatalogueCommand {}
 
   /** Rewrites the filters of a grid's saved views in its columns' present names. */
   @Internal

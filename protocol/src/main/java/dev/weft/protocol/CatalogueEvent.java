@@ -1,7 +1,9 @@
 package dev.weft.protocol;
 
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The events of the catalogue. */
@@ -53,6 +55,13 @@ public sealed interface CatalogueEvent extends Event {
 
   @JsonTypeName("viewDeleted")
   record ViewDeleted(String view) implements CatalogueEvent {}
+
+  @JsonTypeName("presetSet")
+  record PresetSet(PresetKind kind, String name, Map<String, @AnyJson JsonNode> fields)
+      implements CatalogueEvent {}
+
+  @JsonTypeName("presetRemoved")
+  record PresetRemoved(PresetKind kind, String name) implements CatalogueEvent {}
 
   @JsonTypeName("viewsRewritten")
   record ViewsRewritten(List<SavedView> views) implements CatalogueEvent {}

@@ -48,4 +48,22 @@ public sealed interface GridAnswer {
 
   @JsonTypeName("filter")
   record FilterAnswer(long seq, String filter) implements GridAnswer {}
+
+  /** There is no JSON form of a text that does not parse. */
+  @JsonTypeName("rules")
+  record RulesAnswer(
+      long seq, String source, @Nullable RulesDocument json, List<RulesMistake> mistakes)
+      implements GridAnswer {}
+
+  @JsonTypeName("preview")
+  record PreviewAnswer(long seq, List<PreviewRow> rows) implements GridAnswer {}
+
+  record PreviewRow(long id, @Nullable List<@Nullable Display> display) {}
+
+  @JsonTypeName("completion")
+  record CompletionAnswer(long seq, Completion completion) implements GridAnswer {}
+
+  /** There is no dropdown if no enum applies to the cell. */
+  @JsonTypeName("dropdown")
+  record DropdownAnswer(long seq, @Nullable Dropdown dropdown) implements GridAnswer {}
 }

@@ -93,6 +93,27 @@ public sealed interface GridCommand extends Command {
       @Nullable DecimalMark decimalMark)
       implements ColumnCommand {}
 
+  /** The commands that change the formatting rules. */
+  sealed interface FormattingCommand extends GridCommand {
+    @Override
+    default int rights() {
+      return Rights.BUILD;
+    }
+  }
+
+  /** Replaces the rules, given in one of their forms. {@code expect} is the text to be replaced. */
+  @JsonTypeName("setFormatting")
+  record SetFormatting(
+      @Nullable String source, @Nullable RulesDocument json, @Nullable String expect)
+      implements FormattingCommand {}
+
+  @JsonTypeName("addRule")
+  record AddRule(String column, RulesDocument.JsonRule rule) implements FormattingCommand {}
+
+  /** Removes the rules under a column's headers. */
+  @JsonTypeName("clearRules")
+  record ClearRules(String column) implements FormattingCommand {}
+
   @JsonTypeName("undo")
   record Undo() implements GridCommand {}
 

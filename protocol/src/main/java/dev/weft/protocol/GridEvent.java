@@ -116,6 +116,9 @@ public sealed interface GridEvent extends Event {
   @JsonTypeName("blockDeleted")
   record BlockDeleted(long firstRow, RowPlace from) implements GridEvent {}
 
+  @JsonTypeName("formattingSet")
+  record FormattingSet(Formatting rules, Formatting was) implements GridEvent {}
+
   /** An undo or a redo. Its changes are the opposite of those of the event {@code of}. */
   sealed interface Reversal extends GridEvent {
     long of();

@@ -60,4 +60,24 @@ public sealed interface GridRead {
   /** A filter in today's column names, given the {@code names} by id that it was written with. */
   @JsonTypeName("filter")
   record ReadFilter(String filter, Map<String, String> names) implements GridRead {}
+
+  /** The reads about formatting rules. */
+  sealed interface RulesRead extends GridRead {}
+
+  /** The rules in force, or else a draft in either form, in both forms and with their mistakes. */
+  @JsonTypeName("rules")
+  record ReadRules(@Nullable String source, @Nullable RulesDocument json) implements RulesRead {}
+
+  /** How some cells would look under a draft. Rules with a mistake are left out. */
+  @JsonTypeName("preview")
+  record ReadPreview(String source, List<Long> rows, List<String> columns) implements RulesRead {}
+
+  /** What may be typed at an offset, in UTF-16 units, of rules or of a {@code filter}. */
+  @JsonTypeName("completion")
+  record ReadCompletion(String source, int offset, @Nullable Boolean filter) implements RulesRead {}
+
+  /** The choices that an enum gives a cell. */
+  @JsonTypeName("dropdown")
+  record ReadDropdown(long row, String column, @Nullable String search, @Nullable Integer limit)
+      implements RulesRead {}
 }

@@ -73,5 +73,8 @@ public final class Http {
   /** An address that a browser can download without a header, for a minute. */
   public record ExportLink(String url) {}
 
+  /** One of the workspace's own presets replaces a built-in one of the same name. */
+  public record PresetList(WorkspacePresets builtIn, WorkspacePresets workspace) {}
+
   public record ErrorBody(Problem error) {}
 }

@@ -15,7 +15,7 @@ public record RulesDocument(List<ScopedRules> scopes) {
       List<JsonRule> rules) {}
 
   public record JsonRule(
-      @Nullable Map<String, JsonNode> condition,
-      @Nullable Map<String, JsonNode> style,
-      @Nullable Map<String, JsonNode> formatter) {}
+      @Nullable Map<String, @AnyJson JsonNode> condition,
+      @Nullable Map<String, @AnyJson JsonNode> style,
+      @Nullable Map<String, @AnyJson JsonNode> formatter) {}
 }

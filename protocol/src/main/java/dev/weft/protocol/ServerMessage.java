@@ -66,12 +66,24 @@ public sealed interface ServerMessage {
       List<CatalogueEntry> grids,
       List<Folder> folders,
       List<TrashItem> trash,
-      List<SavedView> views)
+      List<SavedView> views,
+      WorkspacePresets presets)
       implements ServerMessage {}
 
   /** For the topic {@code totals}. Each replaces the one before. */
   @JsonTypeName("totals")
   record Totals(long sub, long seq, int rowCount, List<ColumnTotals> columns)
+      implements ServerMessage {}
+
+  /**
+   * For the topic {@code rules}. Each replaces the one before.
+   *
+   * @param mistakes what has gone wrong since they were saved, such as a deleted column
+   * @param enumColumns the ids of the columns where some cell may have a dropdown
+   */
+  @JsonTypeName("rules")
+  record RulesInForce(
+      long sub, long seq, String source, List<RulesMistake> mistakes, List<String> enumColumns)
       implements ServerMessage {}
 
   /** For the topic {@code presence}. Each replaces the one before. */

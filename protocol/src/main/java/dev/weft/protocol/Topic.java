@@ -17,6 +17,10 @@ public sealed interface Topic {
   @JsonTypeName("rows")
   record RowsTopic(List<Long> rows) implements Topic {}
 
+  /** The formatting rules in force. */
+  @JsonTypeName("rules")
+  record RulesTopic() implements Topic {}
+
   /** Who has the grid open. */
   @JsonTypeName("presence")
   record PresenceTopic() implements Topic {}

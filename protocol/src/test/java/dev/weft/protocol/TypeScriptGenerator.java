@@ -20,6 +20,8 @@ final class TypeScriptGenerator {
       // Generated from the records of the protocol module by ops/generate-types. Do not edit.
 
       export type CellValue = string | number | boolean | readonly string[] | null;
+
+      export type JsonValue = CellValue | readonly JsonValue[] | { readonly [key: string]: JsonValue };
       """;
 
   private final Map<String, String> declarations = new TreeMap<>();
@@ -119,6 +121,9 @@ final class TypeScriptGenerator {
     if (type.isPrimitive() || Number.class.isAssignableFrom(type)) {
       return "number";
     }
-    return type == JsonNode.class ? "CellValue" : reference(type);
+    if (type == JsonNode.class) {
+      return annotated.isAnnotationPresent(AnyJson.class) ? "JsonValue" : "CellValue";
+    }
+    return reference(type);
   }
 }

@@ -7,6 +7,7 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.SavedView;
 import dev.weft.protocol.TrashItem;
+import dev.weft.protocol.WorkspacePresets;
 import dev.weft.server.table.Names;
 import java.util.List;
 import java.util.Optional;
@@ -26,12 +27,13 @@ public record Catalogue(
     List<Folder> folders,
     List<TrashItem> trash,
     List<SavedView> views,
-    List<String> erasing) {
+    List<String> erasing,
+    WorkspacePresets presets) {
   /** The id of the catalogue document. */
   public static final String ID = "catalogue";
 
   public static final Catalogue EMPTY =
-      new Catalogue(List.of(), List.of(), List.of(), List.of(), List.of());
+      new Catalogue(List.of(), List.of(), List.of(), List.of(), List.of(), WorkspacePresets.NONE);
 
   public Optional<CatalogueEntry> find(String gridId) {
     return grids.stream().filter(grid -> grid.id().equals(gridId)).findFirst();

@@ -10,10 +10,12 @@ import dev.weft.protocol.CatalogueCommand.FollowRenames;
 import dev.weft.protocol.CatalogueCommand.MoveFolder;
 import dev.weft.protocol.CatalogueCommand.MoveGrid;
 import dev.weft.protocol.CatalogueCommand.MoveToTrash;
+import dev.weft.protocol.CatalogueCommand.RemovePreset;
 import dev.weft.protocol.CatalogueCommand.RenameFolder;
 import dev.weft.protocol.CatalogueCommand.RenameGrid;
 import dev.weft.protocol.CatalogueCommand.RestoreFromTrash;
 import dev.weft.protocol.CatalogueCommand.SaveView;
+import dev.weft.protocol.CatalogueCommand.SetPreset;
 import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.CatalogueEvent;
 import dev.weft.protocol.CatalogueEvent.FolderAdded;
@@ -123,6 +125,12 @@ public final class CatalogueDecider {
     }
     if (command instanceof DeleteView delete) {
       return new ViewRules(catalogue, occasion).delete(delete);
+    }
+    if (command instanceof SetPreset set) {
+      return PresetRules.set(catalogue.presets(), set);
+    }
+    if (command instanceof RemovePreset remove) {
+      return PresetRules.remove(catalogue.presets(), remove);
     }
     if (command instanceof FollowRenames follow) {
       return new ViewRules(catalogue, occasion).followRenames(follow.grid());

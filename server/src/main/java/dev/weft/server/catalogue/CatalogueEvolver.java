@@ -12,6 +12,8 @@ import dev.weft.protocol.CatalogueEvent.GridErased;
 import dev.weft.protocol.CatalogueEvent.GridMoved;
 import dev.weft.protocol.CatalogueEvent.GridRenamed;
 import dev.weft.protocol.CatalogueEvent.MovedToTrash;
+import dev.weft.protocol.CatalogueEvent.PresetRemoved;
+import dev.weft.protocol.CatalogueEvent.PresetSet;
 import dev.weft.protocol.CatalogueEvent.RestoredFromTrash;
 import dev.weft.protocol.CatalogueEvent.TrashEmptied;
 import dev.weft.protocol.CatalogueEvent.ViewDeleted;
@@ -20,6 +22,7 @@ import dev.weft.protocol.CatalogueEvent.ViewsRewritten;
 import dev.weft.protocol.Folder;
 import dev.weft.protocol.SavedView;
 import dev.weft.protocol.TrashItem;
+import dev.weft.protocol.WorkspacePresets;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +37,7 @@ public final class CatalogueEvolver {
   private final Map<String, TrashItem> trash;
   private final Map<String, SavedView> views;
   private final Set<String> erasing;
+  private WorkspacePresets presets;
 
   private CatalogueEvolver(Catalogue catalogue) {
     grids = byId(catalogue.grids(), CatalogueEntry::id);
@@ -41,6 +45,7 @@ public final class CatalogueEvolver {
     trash = byId(catalogue.trash(), TrashItem::id);
     views = byId(catalogue.views(), SavedView::id);
     erasing = new LinkedHashSet<>(catalogue.erasing());
+    presets = catalogue.presets();
   }
 
   public static Catalogue evolve(Catalogue catalogue, CatalogueEvent event) {
@@ -51,7 +56,8 @@ public final class CatalogueEvolver {
         List.copyOf(draft.folders.values()),
         List.copyOf(draft.trash.values()),
         List.copyOf(draft.views.values()),
-        List.copyOf(draft.erasing));
+        List.copyOf(draft.erasing),
+        draft.presets);
   }
 
   private void apply(CatalogueEvent event) {
@@ -89,6 +95,10 @@ public final class CatalogueEvolver {
       views.put(saved.view().id(), saved.view());
     } else if (event instanceof ViewDeleted deleted) {
       views.remove(deleted.view());
+    } else if (event instanceof PresetSet set) {
+      presets = presets.with(set.kind(), set.name(), set.fields());
+    } else if (event instanceof PresetRemoved removed) {
+      presets = presets.with(removed.kind(), removed.name(), null);
     } else if (event instanceof ViewsRewritten rewritten) {
       views.putAll(byId(rewritten.views(), SavedView::id));
     } else {

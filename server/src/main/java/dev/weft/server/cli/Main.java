@@ -29,6 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
       ServeCommand.class,
       TokenCommand.class,
       InspectCommand.class,
+      CheckCommand.class,
       ImportCommand.class,
       ExportCommand.class,
       BackupCommand.class,

@@ -20,8 +20,9 @@ final class CatalogueReaders implements Readers<Catalogue> {
 
   @Override
   public void advance(Version<Catalogue> later) {
+    boolean changed = later.seq() != version.seq();
     version = later;
-    if (isBusy()) {
+    if (changed && isBusy()) {
       audience.publish(version.seq(), listing());
     }
   }
@@ -63,6 +64,7 @@ final class CatalogueReaders implements Readers<Catalogue> {
         catalogue.grids(),
         catalogue.folders(),
         catalogue.trash(),
-        catalogue.viewsInUse());
+        catalogue.viewsInUse(),
+        catalogue.presets());
   }
 }

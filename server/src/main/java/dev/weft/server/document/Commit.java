@@ -100,7 +100,13 @@ final class Commit<S> {
     private final Map<CommandKey, Http.Receipt> receipts = new HashMap<>();
     private final List<Optional<Rejection>> rejections = new ArrayList<>();
     private final Occasion occasion =
-        new Occasion(doc, store.journal(), store.blobs(doc), timeMillis, new LoggedPast.Budget());
+        new Occasion(
+            doc,
+            store.journal(),
+            store.blobs(doc),
+            timeMillis,
+            new LoggedPast.Budget(),
+            store.lookups());
     private Version<S> version;
 
     Draft(Version<S> base) {

@@ -29,6 +29,9 @@ final class Document<S> {
 
   private record Waiting(Submission submission, Consumer<Commit.Outcome> reply) {}
 
+  /** A commit's result, and the readers that are ready to show it. */
+  private record Written<S>(Commit.Result<S> result, Readers<S> readers) {}
+
   private final Kind<S> kind;
   private final String id;
   private final DocumentStore store;
@@ -93,7 +96,7 @@ final class Document<S> {
     keeper.tick(version);
     if (readers.isBusy()) {
       lastUsedMillis = now;
-      if (!committing && now >= nextCheckMillis) {
+      if (!committing && (now >= nextCheckMillis || readers.readsOtherDocuments())) {
         commit();
       }
     }
@@ -130,8 +133,11 @@ final class Document<S> {
     reads = new ArrayList<>();
     Version<S> base = version == null ? null : keeper.trim(version);
     List<Submission> submissions = batch.stream().map(Waiting::submission).toList();
+    Readers<S> open = readers;
     scheduler
-        .offload(Scheduler.Lane.PROMPT, () -> write(base, submissions))
+        .offload(
+            Scheduler.Lane.PROMPT,
+            () -> prepare(write(base, submissions), open, !waitingReads.isEmpty()))
         .onComplete(
             attempt -> {
               committing = false;
@@ -155,16 +161,20 @@ final class Document<S> {
     return result;
   }
 
+  private Written<S> prepare(Commit.Result<S> result, @Nullable Readers<S> open, boolean forReads) {
+    Readers<S> prepared =
+        open == null ? kind.readers(id, result.version(), store, scheduler) : open;
+    prepared.prepare(result.version(), forReads);
+    return new Written<>(result, prepared);
+  }
+
   private void publish(
-      Commit.Result<S> result, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
-    boolean advanced = version == null || version.seq() != result.version().seq();
+      Written<S> written, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
+    Commit.Result<S> result = written.result();
     version = result.version();
     nextCheckMillis = scheduler.elapsedMillis() + CHECK_MILLIS;
-    if (readers == null) {
-      readers = kind.readers(id, version, store, scheduler);
-    } else if (advanced) {
-      readers.advance(version);
-    }
+    readers = written.readers();
+    readers.advance(version);
     for (int i = 0; i < batch.size(); i++) {
       batch.get(i).reply().accept(result.outcomes().get(i));
     }

@@ -33,6 +33,7 @@ public final class DocumentStore {
   private final SharedState shared;
   private final Metrics metrics;
   private final DocumentBlobs.Segments segments = new DocumentBlobs.Segments();
+  private final Lookups lookups = new Lookups(this);
 
   public DocumentStore(Journal journal, SharedState shared, Metrics metrics) {
     this.journal = journal;
@@ -42,6 +43,10 @@ public final class DocumentStore {
 
   public Journal journal() {
     return journal;
+  }
+
+  public Lookups lookups() {
+    return lookups;
   }
 
   public BlobStore blobs(String doc) {

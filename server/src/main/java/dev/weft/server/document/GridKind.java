@@ -60,7 +60,8 @@ public enum GridKind implements Kind<Grid> {
         command,
         submission.user(),
         new LoggedPast(current, occasion),
-        occasion.blobs());
+        occasion.blobs(),
+        occasion.lookups()::now);
   }
 
   @Override

@@ -10,6 +10,9 @@ import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.GridReads;
+import dev.weft.server.grid.RulesReads;
+import dev.weft.server.grid.RulesText;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import dev.weft.server.view.Selection;
@@ -40,7 +43,13 @@ final class GridReaders implements Readers<Grid> {
   private final Map<Subject, LiveRows> followedRows = new HashMap<>();
   private final LiveTotals totals;
   private final Room room;
+  private final LiveRules rules = new LiveRules();
+  private final Stylist stylist;
   private Version<Grid> version;
+  private Looks looks = Looks.NONE;
+
+  /** Handed from a commit's thread to the loop. */
+  private volatile Looks prepared = Looks.NONE;
 
   GridReaders(String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
     this.doc = doc;
@@ -49,18 +58,37 @@ final class GridReaders implements Readers<Grid> {
     this.scheduler = scheduler;
     totals = new LiveTotals(scheduler, () -> this.version);
     room = new Room(scheduler);
+    stylist = new Stylist(store.lookups());
+  }
+
+  @Override
+  public void prepare(Version<Grid> later, boolean forReads) {
+    prepared = stylist.looksOf(later.state(), forReads, scheduler.elapsedMillis());
+  }
+
+  @Override
+  public boolean readsOtherDocuments() {
+    return !looks.equals(Looks.NONE);
   }
 
   @Override
   public void advance(Version<Grid> later) {
+    boolean restyled = !looks.equals(prepared);
+    if (later.seq() == version.seq() && !restyled) {
+      return;
+    }
     version = later;
+    looks = prepared;
     if (later.state().trashed()) {
       end(Grid.IN_TRASH);
     }
     for (LiveView view : views.values()) {
-      view.advance(later.seq(), later.state().table());
+      view.advance(later.seq(), later.state().table(), looks);
     }
-    followedRows.values().forEach(rows -> rows.show(later));
+    followedRows.values().forEach(rows -> rows.show(later, looks));
+    if (restyled) {
+      rules.show(later, looks);
+    }
     totals.refresh();
     diffs.forget();
   }
@@ -69,6 +97,12 @@ final class GridReaders implements Readers<Grid> {
   public Future<byte[]> answer(Question question) {
     Version<Grid> asked = version;
     asked.state().requireInUse();
+    if (question instanceof Question.Read read
+        && read.read() instanceof GridRead.RulesRead aboutRules) {
+      RulesReads reads =
+          new RulesReads(asked.state().table(), asked.seq(), looks, store.lookups()::now);
+      return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(reads.answer(aboutRules)));
+    }
     if (question instanceof Question.Read read) {
       return scheduler.offload(
           Scheduler.Lane.SCAN,
@@ -92,9 +126,15 @@ final class GridReaders implements Readers<Grid> {
   }
 
   private Frame pastFrame(Question.Rows rows, long seq) {
-    Table table = store.loadAt(GridKind.INSTANCE, doc, seq).state().table();
+    Grid grid = store.loadAt(GridKind.INSTANCE, doc, seq).state();
+    Table table = grid.table();
     ViewPlan plan = new ViewPlan(rows.view(), table);
-    return new Frame(seq, table, plan, Selection.around(table, plan, rows.window(), 0));
+    return new Frame(
+        seq,
+        table,
+        plan,
+        Selection.around(table, plan, rows.window(), 0),
+        RulesText.looksOf(grid, store.lookups().now()));
   }
 
   @Override
@@ -111,7 +151,9 @@ final class GridReaders implements Readers<Grid> {
           followedRows.computeIfAbsent(
               subject, first -> new LiveRows(subject.view(), asked.rows(), diffs));
       rows.window().join(feed, version.seq());
-      rows.show(version);
+      rows.show(version, looks);
+    } else if (topic instanceof Topic.RulesTopic) {
+      rules.watch(feed, version, looks);
     } else if (topic instanceof Topic.PresenceTopic) {
       room.watch(feed);
     } else {
@@ -131,6 +173,7 @@ final class GridReaders implements Readers<Grid> {
     followedRows.values().forEach(rows -> rows.window().end(problem));
     followedRows.clear();
     totals.end(problem);
+    rules.end(problem);
     room.end(problem);
   }
 
@@ -156,6 +199,7 @@ final class GridReaders implements Readers<Grid> {
   public boolean isBusy() {
     return room.isBusy()
         || totals.isBusy()
+        || rules.isBusy()
         || !followedRows.isEmpty()
         || views.values().stream().anyMatch(LiveView::isBusy);
   }
@@ -172,6 +216,7 @@ final class GridReaders implements Readers<Grid> {
     requireRoom(views, view);
     return views.computeIfAbsent(
         view,
-        first -> new LiveView(view, version.seq(), version.state().table(), scheduler, diffs));
+        first ->
+            new LiveView(view, version.seq(), version.state().table(), looks, scheduler, diffs));
   }
 }

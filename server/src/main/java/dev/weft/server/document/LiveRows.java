@@ -5,6 +5,7 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.View;
 import dev.weft.server.grid.Grid;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import dev.weft.server.view.Slice;
@@ -33,13 +34,14 @@ final class LiveRows {
     return window;
   }
 
-  void show(Version<Grid> version) {
+  void show(Version<Grid> version, Looks looks) {
     Table table = version.state().table();
     try {
       ViewPlan fitting = plan != null && plan.fits(table) ? plan : new ViewPlan(columnsOnly, table);
       plan = fitting;
       int[] slots = rows.stream().filter(table::hasRow).mapToInt(Table::slotOf).toArray();
-      window.show(new Frame(version.seq(), table, fitting, new Slice(slots.length, 0, slots)));
+      window.show(
+          new Frame(version.seq(), table, fitting, new Slice(slots.length, 0, slots), looks));
     } catch (Refusal columnGone) {
       window.end(columnGone.problem());
     }

@@ -4,6 +4,7 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import dev.weft.server.view.Selection;
@@ -41,11 +42,13 @@ final class LiveView {
 
   private long seq;
   private Table table;
+  private Looks looks;
   private @Nullable ViewPlan plan;
   private boolean scanning;
   private long askedMillis;
 
-  LiveView(View view, long seq, Table table, Scheduler scheduler, Diffs diffs) {
+  LiveView(View view, long seq, Table table, Looks looks, Scheduler scheduler, Diffs diffs) {
+    this.looks = looks;
     this.view = view;
     this.seq = seq;
     this.table = table;
@@ -67,10 +70,11 @@ final class LiveView {
     serve();
   }
 
-  void advance(long laterSeq, Table later) {
+  void advance(long laterSeq, Table later, Looks laterLooks) {
     Table earlier = table;
     seq = laterSeq;
     table = later;
+    looks = laterLooks;
     plan = plan != null && plan.fits(later) ? plan : null;
     List<Slice> old = List.copyOf(slices);
     slices.clear();
@@ -138,13 +142,13 @@ final class LiveView {
       return null;
     }
     Slice slice = plan.isPlain() ? Selection.around(table, plan, window, 0) : covering(window);
-    return slice == null ? null : new Frame(seq, table, plan, slice.cut(window));
+    return slice == null ? null : new Frame(seq, table, plan, slice.cut(window), looks);
   }
 
   private void offer(Function<Window, @Nullable Frame> frames) {
     windows.forEach(
         (window, live) -> {
-          Frame frame = live.isSettledAt(seq) ? null : frames.apply(window);
+          Frame frame = live.isSettledAt(seq, looks) ? null : frames.apply(window);
           if (frame != null) {
             live.show(frame);
           }
@@ -174,6 +178,7 @@ final class LiveView {
     scanning = true;
     long scannedSeq = seq;
     Table scanned = table;
+    Looks scannedLooks = looks;
     ViewPlan known = plan;
     scheduler
         .offload(
@@ -181,13 +186,18 @@ final class LiveView {
             () -> {
               ViewPlan used = known == null ? new ViewPlan(view, scanned) : known;
               return new Frame(
-                  scannedSeq, scanned, used, Selection.around(scanned, used, window, MARGIN_ROWS));
+                  scannedSeq,
+                  scanned,
+                  used,
+                  Selection.around(scanned, used, window, MARGIN_ROWS),
+                  scannedLooks);
             })
         .onComplete(
             attempt -> {
               scanning = false;
               if (attempt.succeeded()) {
-                adopt(attempt.result());
+                // A preset or another grid may have changed meanwhile, with no event here.
+                adopt(attempt.result().withLooks(scannedSeq == seq ? looks : scannedLooks));
               } else if (scanned.infos().equals(table.infos())) {
                 failAll(attempt.cause());
               }

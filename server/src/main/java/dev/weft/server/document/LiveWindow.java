@@ -2,6 +2,7 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.ServerMessage;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.view.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class LiveWindow {
       return;
     }
     try {
-      if (shown != null && frame.seq() > shown.seq()) {
+      if (shown != null && (frame.seq() > shown.seq() || !frame.looks().equals(shown.looks()))) {
         announce(frame, frame.changesSince(shown, diffs.between(shown.table(), frame.table())));
       }
       announcedSeq = shown == null ? frame.seq() : announcedSeq;
@@ -52,8 +53,8 @@ final class LiveWindow {
   }
 
   /** Whether everyone has what there is to have at this seq. */
-  boolean isSettledAt(long seq) {
-    return shownSeq() == seq && joinedAtSeq < 0;
+  boolean isSettledAt(long seq, Looks looks) {
+    return shown != null && shown.seq() == seq && shown.looks().equals(looks) && joinedAtSeq < 0;
   }
 
   void end(Problem problem) {

@@ -9,4 +9,9 @@ import dev.weft.server.table.BlobStore;
  * @param lookBack what the commit may still spend on finding who changed a cell
  */
 public record Occasion(
-    String doc, Journal journal, BlobStore blobs, long timeMillis, LoggedPast.Budget lookBack) {}
+    String doc,
+    Journal journal,
+    BlobStore blobs,
+    long timeMillis,
+    LoggedPast.Budget lookBack,
+    Lookups lookups) {}

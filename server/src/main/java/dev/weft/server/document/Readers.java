@@ -7,7 +7,20 @@ import java.util.List;
 
 /** Serves the reads and subscriptions of one open document, on its owner's loop. */
 public interface Readers<S> {
-  /** Moves on to a later version, which is on disk. */
+  /**
+   * Fetches what showing a version takes from other documents. Unlike the rest, it runs on the
+   * thread of the commit that found the version, and may block.
+   *
+   * @param forReads whether somebody waits who must see every change acknowledged so far
+   */
+  default void prepare(Version<S> version, boolean forReads) {}
+
+  /** Whether what is shown depends on other documents, which must then be looked at often. */
+  default boolean readsOtherDocuments() {
+    return false;
+  }
+
+  /** Moves on to the version last prepared, which is on disk. It may be the same one again. */
   void advance(Version<S> version);
 
   /** The answer as JSON, from the current version or a later one. */

@@ -19,6 +19,7 @@ final class Footprint implements Writes.Visitor {
   private final Set<ColumnSetting> settings = new HashSet<>();
   private final BitSet movedRows = new BitSet();
   private final BitSet wholeRows = new BitSet();
+  private boolean rules;
 
   private Footprint(BlobStore blobs) {
     this.blobs = blobs;
@@ -68,8 +69,18 @@ final class Footprint implements Writes.Visitor {
     Stream.of(Writes.Setting.values()).forEach(setting -> setting(column, setting));
   }
 
+  @Override
+  public void rules() {
+    rules = true;
+  }
+
   private final class Overlap implements Writes.Visitor {
     private boolean found;
+
+    @Override
+    public void rules() {
+      found |= rules;
+    }
 
     @Override
     public void cell(String column, int slot) {

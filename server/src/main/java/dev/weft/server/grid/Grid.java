@@ -1,6 +1,7 @@
 package dev.weft.server.grid;
 
 import dev.weft.protocol.Code;
+import dev.weft.protocol.Formatting;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
@@ -14,18 +15,25 @@ import java.util.Map;
  *
  * @param columnsMade the highest number that a column's id has had
  */
-public record Grid(Table table, int columnsMade, boolean trashed, UndoLists undo) {
-  public static final Grid EMPTY = new Grid(Table.EMPTY, 0, false, UndoLists.EMPTY);
+public record Grid(
+    Table table, int columnsMade, boolean trashed, UndoLists undo, Formatting formatting) {
+  public static final Grid EMPTY =
+      new Grid(Table.EMPTY, 0, false, UndoLists.EMPTY, Formatting.NONE);
   public static final Problem IN_TRASH =
       new Problem(Code.NOT_FOUND, "This grid is in the trash. Restore it to use it.");
 
   /** What a checkpoint holds. */
   record Image(
-      TableImage table, int columnsMade, boolean trashed, Map<String, UndoLists.Lists> undo) {}
+      TableImage table,
+      int columnsMade,
+      boolean trashed,
+      Map<String, UndoLists.Lists> undo,
+      Formatting formatting) {}
 
   /** Stores the segments that are new, and returns the rest as bytes. */
   public byte[] save(BlobStore blobs) {
-    return Json.bytes(new Image(TableImage.of(table, blobs), columnsMade, trashed, undo.all()));
+    return Json.bytes(
+        new Image(TableImage.of(table, blobs), columnsMade, trashed, undo.all(), formatting));
   }
 
   public static Grid load(byte[] saved, BlobStore blobs) {
@@ -34,7 +42,8 @@ public record Grid(Table table, int columnsMade, boolean trashed, UndoLists undo
         image.table().toTable(blobs),
         image.columnsMade(),
         image.trashed(),
-        UndoLists.of(image.undo()));
+        UndoLists.of(image.undo()),
+        image.formatting());
   }
 
   /** Throws a {@link Refusal} if the grid is in the trash. */

@@ -6,6 +6,7 @@ import dev.weft.protocol.GridCommand.ColumnCommand;
 import dev.weft.protocol.GridCommand.CreateGrid;
 import dev.weft.protocol.GridCommand.DeleteRows;
 import dev.weft.protocol.GridCommand.DuplicateRows;
+import dev.weft.protocol.GridCommand.FormattingCommand;
 import dev.weft.protocol.GridCommand.InsertRows;
 import dev.weft.protocol.GridCommand.MergeTable;
 import dev.weft.protocol.GridCommand.MoveRows;
@@ -20,8 +21,10 @@ import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.TrashedSet;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
+import dev.weft.server.rules.Workspace;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Table;
+import java.util.function.Supplier;
 
 /** Judges commands. Every rule is reached from here, so old events replay after a rule changes. */
 public final class GridDecider {
@@ -29,7 +32,12 @@ public final class GridDecider {
 
   /** The event that the command causes, or a {@link Refusal}. It may store what the event names. */
   public static GridEvent decide(
-      Grid grid, GridCommand command, User user, Past past, BlobStore blobs) {
+      Grid grid,
+      GridCommand command,
+      User user,
+      Past past,
+      BlobStore blobs,
+      Supplier<Workspace> workspace) {
     if (command instanceof SetTrashed set) {
       if (set.trashed() == grid.trashed()) {
         throw new Refusal(Code.CONFLICT, "The grid is already there.");
@@ -58,6 +66,9 @@ public final class GridDecider {
     }
     if (command instanceof ColumnCommand change) {
       return ColumnRules.decide(grid, change, blobs);
+    }
+    if (command instanceof FormattingCommand change) {
+      return new FormattingRules(grid, workspace.get()).decide(change);
     }
     if (command instanceof Undo) {
       return new UndoRules(grid, user, past, blobs).undo();

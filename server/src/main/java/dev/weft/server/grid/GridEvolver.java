@@ -2,6 +2,7 @@ package dev.weft.server.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.Formatting;
 import dev.weft.protocol.GridEvent;
 import dev.weft.protocol.GridEvent.BlockAdded;
 import dev.weft.protocol.GridEvent.BlockDeleted;
@@ -17,6 +18,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
@@ -50,7 +52,20 @@ public final class GridEvolver {
       columnsMade = Math.max(columnsMade, highestNumber(table));
     }
     boolean trashed = event instanceof TrashedSet set ? set.trashed() : grid.trashed();
-    return new Grid(table, columnsMade, trashed, grid.undo().after(event, seq, user));
+    return new Grid(
+        table,
+        columnsMade,
+        trashed,
+        grid.undo().after(event, seq, user),
+        formattingAfter(grid, event));
+  }
+
+  private static Formatting formattingAfter(Grid grid, GridEvent event) {
+    Formatting formatting = grid.formatting();
+    for (GridEvent part : Writes.partsOf(event)) {
+      formatting = part instanceof FormattingSet set ? set.rules() : formatting;
+    }
+    return formatting;
   }
 
   private static int highestNumber(Table table) {
@@ -89,7 +104,9 @@ public final class GridEvolver {
     if (event instanceof GridCreated created) {
       return TableImage.load(created.data(), blobs);
     }
-    if (event instanceof ChangeSkipped || event instanceof TrashedSet) {
+    if (event instanceof FormattingSet
+        || event instanceof ChangeSkipped
+        || event instanceof TrashedSet) {
       return table;
     }
     return table.withOrder(reordered(table.order(), event));

@@ -17,6 +17,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.RowPlace;
 import dev.weft.protocol.GridEvent.RowsDeleted;
@@ -74,6 +75,9 @@ final class Opposites {
     if (event instanceof BlockDeleted block) {
       requireAbsent(RowPlaces.slotsOf(block.firstRow(), block.from().count()));
       return new BlockAdded(block.firstRow(), block.from());
+    }
+    if (event instanceof FormattingSet set) {
+      return new FormattingSet(set.was(), set.rules());
     }
     return ofColumn((ColumnEvent) event);
   }

@@ -6,6 +6,7 @@ import dev.weft.protocol.GridEvent;
 import dev.weft.protocol.GridEvent.CellsRewritten;
 import dev.weft.protocol.GridEvent.ChangeSkipped;
 import dev.weft.protocol.GridEvent.ColumnEvent;
+import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.Redone;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.Undone;
@@ -74,8 +75,12 @@ final class UndoRules {
     List<GridEvent> parts = Writes.partsOf(entry.event());
     try {
       if (parts.stream()
-          .anyMatch(part -> part instanceof ColumnEvent || part instanceof CellsRewritten)) {
-        user.require(Rights.BUILD, "change columns or import");
+          .anyMatch(
+              part ->
+                  part instanceof ColumnEvent
+                      || part instanceof CellsRewritten
+                      || part instanceof FormattingSet)) {
+        user.require(Rights.BUILD, "change columns or rules, or import");
       }
       requireNothingInTheWay(entry);
       Opposites opposites = new Opposites(table, blobs);

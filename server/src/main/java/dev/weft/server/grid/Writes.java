@@ -11,6 +11,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
 import dev.weft.protocol.GridEvent.Reversal;
@@ -48,6 +49,8 @@ final class Writes {
     default void rowAdded(int slot) {}
 
     default void columnAdded(String column) {}
+
+    default void rules() {}
   }
 
   private Writes() {}
@@ -80,6 +83,8 @@ final class Writes {
     for (GridEvent part : partsOf(event)) {
       if (part instanceof ColumnEvent change) {
         visitColumn(change, visitor);
+      } else if (part instanceof FormattingSet) {
+        visitor.rules();
       } else {
         visitRows(part, blobs, visitor);
       }

@@ -21,6 +21,9 @@ final class GridSource implements EnumSource {
   /** Only this many rows of the other grid count, which bounds the index and a dropdown's cost. */
   static final int MAX_ROWS = 100_000;
 
+  /** A diff shows two versions of the other grid at once, and a query may still be on a third. */
+  private static final int KEPT_INDEXES = 3;
+
   /** Holds the version it was made from weakly, so that a closed grid's memory can be freed. */
   private record Index(
       WeakReference<Column> values,
@@ -32,8 +35,8 @@ final class GridSource implements EnumSource {
   private final Name labelColumn;
   private final @Nullable Name filterColumn;
 
-  // Two threads may both rebuild it, with the same result.
-  private volatile @Nullable Index index;
+  // The newest first. Two threads may both build one, with the same result.
+  private volatile List<Index> indexes = List.of();
 
   GridSource(Name grid, Name valueColumn, Name labelColumn, @Nullable Name filterColumn) {
     this.grid = grid;
@@ -91,18 +94,19 @@ final class GridSource implements EnumSource {
 
   /** Rebuilt only when the values or the rows change. Labels are read afresh. */
   private Map<String, Integer> slotByValue(Table table, Column values) {
-    Index known = index;
-    if (known == null
-        || !known.values().refersTo(values)
-        || !known.order().refersTo(table.order())) {
-      Map<String, Integer> slots = new HashMap<>();
-      for (int slot : firstRows(table)) {
-        slots.putIfAbsent(Values.toText(values.get(slot)), slot);
+    List<Index> known = indexes;
+    for (Index index : known) {
+      if (index.values().refersTo(values) && index.order().refersTo(table.order())) {
+        return index.slotByValue();
       }
-      known = new Index(new WeakReference<>(values), new WeakReference<>(table.order()), slots);
-      index = known;
     }
-    return known.slotByValue();
+    Map<String, Integer> slots = new HashMap<>();
+    for (int slot : firstRows(table)) {
+      slots.putIfAbsent(Values.toText(values.get(slot)), slot);
+    }
+    Index built = new Index(new WeakReference<>(values), new WeakReference<>(table.order()), slots);
+    indexes = Stream.concat(Stream.of(built), known.stream()).limit(KEPT_INDEXES).toList();
+    return slots;
   }
 
   private static String label(Column labels, int slot, Object value) {

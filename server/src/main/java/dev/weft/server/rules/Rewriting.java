@@ -2,6 +2,7 @@ package dev.weft.server.rules;
 
 import dev.weft.grammar.Span;
 import dev.weft.grammar.rules.Block;
+import dev.weft.grammar.rules.Call;
 import dev.weft.grammar.rules.Condition;
 import dev.weft.grammar.rules.Name;
 import dev.weft.grammar.rules.Operand;
@@ -16,15 +17,32 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Edits the text of rules and filters, and leaves their comments and layout as they are. */
 public final class Rewriting {
+  /** The next header, with the comments at the left edge just above it. */
+  private static final Pattern NEXT_BLOCK =
+      Pattern.compile("(?m)^(?:#[^\\n]*+\\n){0,50}+(?:column|row|cell)\\b(?!\\s*\\.)");
+
   private Rewriting() {}
 
   /** Follows the renaming of one of the grid's own columns. */
   public static String renameColumn(String rules, String from, String to) {
+    return replaced(rules, columnNames(rules).stream(), from, to);
+  }
+
+  /** The names of the grid's own columns that the text has. */
+  public static Set<String> columnsNamed(String rules) {
+    return columnNames(rules).stream().map(Name::text).collect(Collectors.toSet());
+  }
+
+  private static List<Name> columnNames(String rules) {
     List<Block> blocks = RulesSyntax.rules(rules).tree();
     List<Name> names = new ArrayList<>();
     for (Block block : blocks) {
@@ -39,7 +57,7 @@ public final class Rewriting {
         .map(settings -> settings.name("depends_on"))
         .filter(Objects::nonNull)
         .forEach(names::add);
-    return replaced(rules, names.stream(), from, to);
+    return names;
   }
 
   public static String renameColumnInFilter(String filter, String from, String to) {
@@ -78,6 +96,45 @@ public final class Rewriting {
       text += (text.isEmpty() ? "" : "\n") + "column " + Quoting.name(column) + ":\n";
     }
     return text + RulesJson.ruleLine(rule, "The rule");
+  }
+
+  /** As {@link #appendRule}, but a lone format replaces the lone format that it would hide. */
+  public static String addRule(String rules, String column, RulesDocument.JsonRule rule) {
+    Call hidden = null;
+    for (Block block : RulesSyntax.rules(rules).tree()) {
+      for (Block.Rule old :
+          headerOf(block, column) == null ? List.<Block.Rule>of() : block.rules()) {
+        hidden = old.condition() == null && old.format() != null ? old.format() : hidden;
+      }
+    }
+    if (hidden == null || rule.condition() != null || rule.style() != null) {
+      return appendRule(rules, column, rule);
+    }
+    return rules.substring(0, hidden.span().start())
+        + RulesJson.ruleLine(rule, "The rule").strip()
+        + rules.substring(hidden.span().end());
+  }
+
+  /** Removes a column's headers, and what is under them. */
+  public static String withoutColumn(String rules, String column) {
+    StringBuilder text = new StringBuilder();
+    int copied = 0;
+    for (Block block : RulesSyntax.rules(rules).tree()) {
+      Span name = headerOf(block, column);
+      if (name != null) {
+        Matcher next = NEXT_BLOCK.matcher(rules);
+        text.append(rules, copied, Math.max(copied, name.start() - name.column() + 1));
+        copied = next.find(name.end()) ? next.start() : rules.length();
+      }
+    }
+    return text.append(rules, copied, rules.length()).toString();
+  }
+
+  /** Where the block's header has the name, if it is that column's. */
+  private static @Nullable Span headerOf(Block block, String column) {
+    return block.scope() instanceof Scope.OfColumn whole && whole.column().text().equals(column)
+        ? whole.column().span()
+        : null;
   }
 
   private static Stream<Settings> formatSettings(List<Block> blocks) {

@@ -3,7 +3,6 @@ package dev.weft.server.rules;
 import dev.weft.grammar.rules.Block;
 import dev.weft.grammar.rules.Scope;
 import dev.weft.protocol.Problem;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ final class RuleCompiler {
   private final Presets presets;
   private final Mistakes mistakes;
   private final RuleIndex index;
-  private int sequence;
 
   private RuleCompiler(ColumnNames columns, Presets presets, Mistakes mistakes) {
     this.columns = columns;
@@ -69,7 +67,7 @@ final class RuleCompiler {
     if (scope == null || column == ColumnNames.MISSING || mistakes.count() > before) {
       return;
     }
-    long rank = Ranking.rank(narrowness(scope), rule.condition() != null, sequence++);
+    long rank = Ranking.rank(narrowness(scope), rule.condition() != null, index.ruleCount++);
     Ranking ranking = index.rankingOf(scope, column);
     if (style != null) {
       ranking.styles().add(new Ranking.Candidate<>(rank, check, style));
@@ -77,10 +75,13 @@ final class RuleCompiler {
     if (format != null) {
       ranking.formats().add(new Ranking.Candidate<>(rank, check, format));
     }
+    if (format instanceof EnumCellFormat) {
+      boolean wholeRow = column == Term.HERE;
+      index.enumColumns.set(wholeRow ? 0 : column, wholeRow ? columns.count() : column + 1);
+    }
     if (format instanceof EnumCellFormat labels && labels.source() instanceof GridSource source) {
       index.sources.add(source);
     }
-    index.reads.computeIfAbsent(column, key -> new BitSet()).or(conditions.columnsRead());
     index.fixedCells.addAll(conditions.fixedCells());
   }
 

@@ -24,9 +24,9 @@ final class RuleIndex {
   final Map<Place, Ranking> byCellPosition = new HashMap<>();
   final Map<Place, Ranking> byCellId = new HashMap<>();
 
-  /** For each column that has rules, or {@link Term#HERE} for all, the columns that they read. */
-  final Map<Integer, BitSet> reads = new HashMap<>();
+  int ruleCount;
 
+  final BitSet enumColumns = new BitSet();
   final Set<Term.Fixed> fixedCells = new HashSet<>();
   final List<GridSource> sources = new ArrayList<>();
 

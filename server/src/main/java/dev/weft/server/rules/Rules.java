@@ -6,7 +6,6 @@ import dev.weft.grammar.rules.RulesSyntax;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.RulesMistake;
 import dev.weft.server.table.Table;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,24 +70,12 @@ public final class Rules {
 
   /** Whether no rule is in force. */
   public boolean isEmpty() {
-    return index.reads.isEmpty();
+    return index.ruleCount == 0;
   }
 
   /** Starts showing one version. Each thread asks for its own. */
   public Painter painter(Table table, GridLookup grids) {
     return new Painter(index, table, grids);
-  }
-
-  /**
-   * Whether a condition reads a row by its number, so that one edit can change every row's look.
-   */
-  public boolean readsOtherRows() {
-    return !index.fixedCells.isEmpty();
-  }
-
-  /** Whether inserting, deleting or moving rows can change the look of other rows. */
-  public boolean dependsOnPositions() {
-    return readsOtherRows() || index.hasNumberedScopes();
   }
 
   /**
@@ -102,22 +89,6 @@ public final class Rules {
         || index.fixedCells.stream().anyMatch(cell -> differs(cell, before, after));
   }
 
-  /**
-   * The columns whose display in a row can change when these cells of the row do. It has them too.
-   */
-  public BitSet columnsAffectedBy(BitSet edited) {
-    BitSet affected = (BitSet) edited.clone();
-    index.reads.forEach(
-        (column, read) -> {
-          if (read.intersects(edited) && column == Term.HERE) {
-            affected.set(0, index.byColumn.length);
-          } else if (read.intersects(edited)) {
-            affected.set(column);
-          }
-        });
-    return affected;
-  }
-
   /** The names of the grids that enums read, each with the names of the columns read. */
   public Map<String, Set<String>> gridsNeeded() {
     Map<String, Set<String>> needed = new LinkedHashMap<>();
@@ -126,6 +97,16 @@ public final class Rules {
       grid.columns().forEach(column -> names.add(column.text()));
     }
     return needed;
+  }
+
+  /** The indexes of the columns where an enum may apply to some cell. */
+  public IntStream enumColumns() {
+    return index.enumColumns.stream();
+  }
+
+  /** Does now what showing the first cell from these grids would have to. */
+  void indexSources(GridLookup grids) {
+    index.sources.forEach(source -> source.labelOf("", grids));
   }
 
   /** As {@link #mistakes()}, and also the other grids and their columns that do not exist. */

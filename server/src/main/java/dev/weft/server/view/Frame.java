@@ -3,10 +3,13 @@ package dev.weft.server.view;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.CellChange;
 import dev.weft.protocol.Code;
+import dev.weft.protocol.Display;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Row;
 import dev.weft.protocol.ServerMessage;
+import dev.weft.server.rules.Looks;
+import dev.weft.server.rules.Painter;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableDiff;
@@ -23,7 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A window as it is after one event: what a subscriber holds, and what the next diff starts from.
  */
-public record Frame(long seq, Table table, ViewPlan plan, Slice slice) {
+public record Frame(long seq, Table table, ViewPlan plan, Slice slice, Looks looks) {
+  /** When more cells than this change their look, a snapshot is the smaller message. */
+  private static final int MAX_RESTYLED_CELLS = 2000;
+
   /** A window of enormous cells is refused, instead of filling the heap. */
   private static final long MAX_CHARACTERS = 64L << 20;
 
@@ -31,7 +37,11 @@ public record Frame(long seq, Table table, ViewPlan plan, Slice slice) {
   public static final long ANY_SUB = 0;
 
   public Frame withSlice(Slice other) {
-    return new Frame(seq, table, plan, other);
+    return new Frame(seq, table, plan, other, looks);
+  }
+
+  public Frame withLooks(Looks other) {
+    return new Frame(seq, table, plan, slice, other);
   }
 
   public Http.Page page() {
@@ -63,13 +73,20 @@ public record Frame(long seq, Table table, ViewPlan plan, Slice slice) {
         sameRows
             ? Set.of()
             : IntStream.of(earlier.slice.slots()).boxed().collect(Collectors.toSet());
+    boolean restyled =
+        !looks.equals(earlier.looks) || looks.rules().changesOtherRows(earlier.table, table);
+    Painter before = earlier.looks.painter(earlier.table);
+    Painter after = looks.painter(table);
     IntStream.Builder arrived = IntStream.builder();
     List<CellChange> cells = new ArrayList<>();
     for (int slot : slots) {
       if (!sameRows && !held.contains(slot)) {
         arrived.add(slot);
-      } else if (diff.touched().contains(slot)) {
-        addChangedCells(earlier, slot, cells);
+      } else if (restyled || diff.touched().contains(slot)) {
+        addChangedCells(earlier.table, before, after, slot, cells);
+      }
+      if (restyled && cells.size() > MAX_RESTYLED_CELLS) {
+        return snapshot();
       }
     }
     if (sameRows && cells.isEmpty() && earlier.slice.total() == slice.total()) {
@@ -85,20 +102,26 @@ public record Frame(long seq, Table table, ViewPlan plan, Slice slice) {
         sameRows ? null : IntStream.of(slots).mapToObj(Table::idOf).toList());
   }
 
-  private void addChangedCells(Frame earlier, int slot, List<CellChange> cells) {
+  private void addChangedCells(
+      Table earlier, Painter before, Painter after, int slot, List<CellChange> cells) {
     for (int index : plan.shownColumns()) {
       Column column = table.column(index);
-      Column was = earlier.table.column(index);
-      if (column.chunkOf(slot) != was.chunkOf(slot)
-          && !Objects.equals(column.get(slot), was.get(slot))) {
+      Column was = earlier.column(index);
+      boolean edited =
+          column.chunkOf(slot) != was.chunkOf(slot)
+              && !Objects.equals(column.get(slot), was.get(slot));
+      Display display = after.cell(slot, index);
+      if (edited || !Objects.equals(display, before.cell(slot, index))) {
         cells.add(
-            new CellChange(Table.idOf(slot), column.info().id(), Values.toJson(column.get(slot))));
+            new CellChange(
+                Table.idOf(slot), column.info().id(), Values.toJson(column.get(slot)), display));
       }
     }
   }
 
   private List<Row> rows(int[] slots) {
     List<Row> rows = new ArrayList<>(slots.length);
+    Painter painter = looks.rules().isEmpty() ? null : looks.painter(table);
     long characters = 0;
     for (int slot : slots) {
       List<JsonNode> values = new ArrayList<>(plan.shownColumns().length);
@@ -108,14 +131,26 @@ public record Frame(long seq, Table table, ViewPlan plan, Slice slice) {
             value instanceof String || value instanceof List ? value.toString().length() : 0;
         values.add(Values.toJson(value));
       }
+      List<@Nullable Display> display =
+          painter == null ? null : painter.row(slot, plan.shownColumns());
+      characters += display == null ? 0 : charactersOf(display);
       if (characters > MAX_CHARACTERS) {
         throw new Refusal(
             Code.TOO_LARGE,
             "This window has more than %d million characters. Ask for fewer rows or columns."
                 .formatted(MAX_CHARACTERS >> 20));
       }
-      rows.add(new Row(Table.idOf(slot), values));
+      rows.add(new Row(Table.idOf(slot), values, display));
     }
     return rows;
+  }
+
+  private static long charactersOf(List<@Nullable Display> displays) {
+    long characters = 0;
+    for (Display display : displays) {
+      String text = display == null ? null : display.text();
+      characters += text == null ? 0 : text.length();
+    }
+    return characters;
   }
 }

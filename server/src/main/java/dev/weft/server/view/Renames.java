@@ -9,8 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Keeps a filter, which names columns, true to the columns that it meant. */
+/** Keeps a filter or rules, which name columns, true to the columns that they meant. */
 public final class Renames {
+  /** Changes one name wherever a text has it. */
+  public interface Rewriter {
+    String rename(String text, String from, String to);
+  }
+
   private Renames() {}
 
   /**
@@ -37,18 +42,28 @@ public final class Renames {
 
   /** Rewrites a filter that was written with these {@code names} by id. */
   public static String follow(String filter, Map<String, String> names, List<ColumnInfo> columns) {
-    Map<String, String> renamed = since(names, columns);
-    // Columns may have swapped names, so each goes by way of a name that nothing else has.
+    return follow(filter, names, columns, Rewriting::renameColumnInFilter);
+  }
+
+  public static String follow(
+      String source, Map<String, String> names, List<ColumnInfo> columns, Rewriter rewriter) {
+    return replace(source, names, since(names, columns), rewriter);
+  }
+
+  /** For each id in {@code renamed}, puts that name in place of the one in {@code names}. */
+  public static String replace(
+      String source, Map<String, String> names, Map<String, String> renamed, Rewriter rewriter) {
+    // Names may have been swapped, so each goes by way of a name that nothing else has.
     String spare = "_";
-    for (String used = filter + renamed.values(); used.contains(spare); ) {
+    for (String used = source + renamed.values(); used.contains(spare); ) {
       spare += "q";
     }
-    String text = filter;
+    String text = source;
     for (String id : renamed.keySet()) {
-      text = Rewriting.renameColumnInFilter(text, requireNonNull(names.get(id)), spare + id);
+      text = rewriter.rename(text, requireNonNull(names.get(id)), spare + id);
     }
-    for (Map.Entry<String, String> column : renamed.entrySet()) {
-      text = Rewriting.renameColumnInFilter(text, spare + column.getKey(), column.getValue());
+    for (Map.Entry<String, String> entry : renamed.entrySet()) {
+      text = rewriter.rename(text, spare + entry.getKey(), entry.getValue());
     }
     return text;
   }

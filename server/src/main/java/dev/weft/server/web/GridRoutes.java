@@ -13,6 +13,7 @@ import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Question;
 import dev.weft.server.grid.BlankTable;
 import dev.weft.server.journal.Journal;
+import dev.weft.server.rules.Presets;
 import dev.weft.server.table.Names;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
@@ -35,6 +36,16 @@ final class GridRoutes {
     routes.add(HttpMethod.POST, "/api/grids/:id/query", Rights.READ, this::query);
     routes.add(HttpMethod.POST, "/api/grids/:id/read", Rights.READ, this::read);
     routes.add(HttpMethod.POST, "/api/grids/blank", Rights.BUILD, this::createBlank);
+    routes.add(HttpMethod.GET, "/api/presets", Rights.READ, this::presets);
+  }
+
+  private Future<?> presets(Call call) {
+    return gateway
+        .router()
+        .catalogue()
+        .compose(
+            catalogue ->
+                call.json(new Http.PresetList(Presets.BUILT_IN_DEFINITIONS, catalogue.presets())));
   }
 
   private Future<?> createBlank(Call call) {

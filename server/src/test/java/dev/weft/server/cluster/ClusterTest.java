@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
+import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Presence;
@@ -15,6 +16,7 @@ import dev.weft.protocol.Rights;
 import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.grid.Commands;
 import dev.weft.server.journal.TestPostgres;
 import dev.weft.server.view.HeldWindow;
 import dev.weft.server.web.TestNode;
@@ -101,6 +103,26 @@ class ClusterTest {
         .filter(grid -> member.placement().ownerOf(grid).equals(member.nodeId()))
         .findFirst()
         .orElseThrow();
+  }
+
+  @Test
+  @Order(1)
+  void labelsFollowAGridThatAnotherNodeOwns() {
+    String source = gridOwnedBy(nodes.get(1));
+    String grid = gridOwnedBy(nodes.get(2));
+    TestNode gateway = nodes.get(0);
+    gateway.apply(Catalogue.ID, new CatalogueCommand.RenameGrid(source, "labels"));
+    String rules =
+        "column name:\n format.enum(source='labels', value_column='name', display_column='count')";
+    gateway.apply(grid, new GridCommand.SetFormatting(rules, null, null));
+    try (TestSocket socket = gateway.connect(TestNode.ADMIN)) {
+      HeldWindow window = socket.subscribe(grid, View.ALL);
+      gateway.apply(source, Commands.setCell(1, "c2", 41));
+      await().atMost(TestSocket.PATIENCE).until(() -> window.text().contains("{\"text\":\"41\"}"));
+      gateway.apply(source, Commands.setCell(1, "c2", 42));
+      assertThat(gateway.query(grid, View.ALL).rows().get(0).display().get(0).text())
+          .isEqualTo("42");
+    }
   }
 
   @Test

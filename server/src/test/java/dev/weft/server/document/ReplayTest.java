@@ -49,6 +49,7 @@ class ReplayTest {
         version.seq(),
         version.state().columnsMade(),
         version.state().trashed(),
+        version.state().formatting(),
         version.state().undo().all(),
         table.infos(),
         table.order().slotCount(),

@@ -15,6 +15,7 @@ import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.grid.Commands;
 import dev.weft.server.journal.StoredEvent;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableBuilder;
 import dev.weft.server.table.Tables;
@@ -227,7 +228,7 @@ class SimulationTest {
       Table table = tableAt(seq);
       ViewPlan plan = new ViewPlan(view, table);
       return HeldWindow.textOf(
-          new Frame(seq, table, plan, Selection.around(table, plan, window, 0)).page());
+          new Frame(seq, table, plan, Selection.around(table, plan, window, 0), Looks.NONE).page());
     }
   }
 }

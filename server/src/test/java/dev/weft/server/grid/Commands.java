@@ -26,6 +26,7 @@ import dev.weft.protocol.GridCommand.SetTrashed;
 import dev.weft.protocol.GridCommand.SkipChange;
 import dev.weft.protocol.GridCommand.Undo;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.RulesDocument;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Table;
@@ -104,7 +105,7 @@ public final class Commands {
     ColumnType type = TYPES.get(random.nextInt(TYPES.size()));
     JsonNode value = Values.toJson(Tables.randomValue(random, info.type()));
     List<Long> rows = randomRows(random, table);
-    return switch (random.nextInt(16)) {
+    return switch (random.nextInt(18)) {
       case 0 -> new DeleteRows(rows);
       case 1 -> new MoveRows(rows, random.nextBoolean() ? null : randomRows(random, table).get(0));
       case 2 -> new DuplicateRows(rows);
@@ -122,8 +123,21 @@ public final class Commands {
       case 8 -> new SetColumnReadOnly(column, random.nextInt(3) == 0);
       case 9 -> new SetColumnOptions(column, List.of("red", "n" + random.nextInt(9)));
       case 10 -> new ChangeColumnType(column, type, Integer.MAX_VALUE, null, null);
+      case 16, 17 -> randomFormatting(random, info);
       case 11, 12 -> randomMerge(random, table, info, blobs);
       default -> random(random, table);
+    };
+  }
+
+  private static GridCommand randomFormatting(Random random, ColumnInfo column) {
+    return switch (random.nextInt(3)) {
+      case 0 ->
+          new GridCommand.SetFormatting(
+              "row %d:\n style(bold=True)".formatted(random.nextInt(9)), null, null);
+      case 1 ->
+          new GridCommand.AddRule(
+              column.id(), new RulesDocument.JsonRule(null, Map.of("preset", json("info")), null));
+      default -> new GridCommand.ClearRules(column.id());
     };
   }
 

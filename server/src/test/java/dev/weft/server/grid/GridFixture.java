@@ -13,6 +13,7 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
+import dev.weft.server.rules.Workspace;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.MemoryBlobs;
 import dev.weft.server.table.Table;
@@ -65,7 +66,7 @@ final class GridFixture implements Past {
   }
 
   GridEvent when(User user, GridCommand command) {
-    GridEvent event = GridDecider.decide(grid, command, user, this, blobs);
+    GridEvent event = GridDecider.decide(grid, command, user, this, blobs, () -> Workspace.EMPTY);
     grid = GridEvolver.evolve(grid, event, seq() + 1, user.id(), blobs);
     log.add(
         new Entry(
@@ -112,7 +113,11 @@ final class GridFixture implements Past {
   }
 
   Object contents() {
-    return List.of(table().infos(), Arrays.toString(Tables.slots(table())), Tables.rows(table()));
+    return List.of(
+        grid.formatting(),
+        table().infos(),
+        Arrays.toString(Tables.slots(table())),
+        Tables.rows(table()));
   }
 
   @Override

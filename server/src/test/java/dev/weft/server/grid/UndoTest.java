@@ -20,6 +20,7 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
+import dev.weft.server.rules.Workspace;
 import dev.weft.server.table.Tables;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -180,7 +181,8 @@ class UndoTest {
 
   private static boolean isAccepted(GridFixture fixture, User user, GridCommand command) {
     try {
-      GridDecider.decide(fixture.state(), command, user, fixture, fixture.blobs);
+      GridDecider.decide(
+          fixture.state(), command, user, fixture, fixture.blobs, () -> Workspace.EMPTY);
     } catch (Refusal refused) {
       return false;
     }

@@ -12,6 +12,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RewritingTest {
   @Test
+  void clearingAColumnKeepsTheOtherBlocksAndTheirComments() {
+    String other = "# Totals\nrow 0:\n  style(bold=True)\n";
+    String own = "column a:\n  style('info')\n# aside\n  style('error') if (value >\nrow.0)\n\n";
+
+    assertThat(Rewriting.withoutColumn(own + other + own, "a")).isEqualTo(other);
+    assertThat(Rewriting.withoutColumn(other, "a")).isEqualTo(other);
+  }
+
+  @Test
   void aRenameTouchesOnlyTheColumnsName() {
     String before =
         """

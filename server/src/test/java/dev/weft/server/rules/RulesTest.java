@@ -11,7 +11,6 @@ import dev.weft.protocol.RulesMistake;
 import dev.weft.protocol.WorkspacePresets;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.Tables;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -102,19 +101,13 @@ class RulesTest {
             "  style('error') if col.amount < 0",
             "cell tcell_1-c1:",
             "  style('info')");
-    assertThat(local.dependsOnPositions()).isFalse();
     assertThat(local.changesOtherRows(ORDERS, REVERSED)).isFalse();
-    assertThat(local.columnsAffectedBy(BitSet.valueOf(new long[] {1})).stream())
-        .containsExactly(0, 2);
 
     Rules fixed = rules("column amount:", "  style('error') if value > row.0");
-    assertThat(fixed.readsOtherRows()).isTrue();
     assertThat(fixed.changesOtherRows(ORDERS, edited(ORDERS, 0, 0, 7.0))).isTrue();
     assertThat(fixed.changesOtherRows(ORDERS, edited(ORDERS, 1, 0, 7.0))).isFalse();
 
     Rules numbered = rules("row 0:", "  style('error')");
-    assertThat(numbered.readsOtherRows()).isFalse();
-    assertThat(numbered.dependsOnPositions()).isTrue();
     assertThat(numbered.changesOtherRows(ORDERS, REVERSED)).isTrue();
     assertThat(numbered.changesOtherRows(ORDERS, edited(ORDERS, 0, 0, 7.0))).isFalse();
   }

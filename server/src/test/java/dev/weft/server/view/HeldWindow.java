@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.CellChange;
 import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.Display;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Row;
 import dev.weft.protocol.ServerMessage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import java.util.Objects;
 /** A window as a client holds it: built from snapshots and diffs alone. */
 public final class HeldWindow {
   private final Map<Long, List<JsonNode>> values = new HashMap<>();
+  private final Map<Long, Display[]> displays = new HashMap<>();
   private List<String> columns = List.of();
   private List<Long> order = List.of();
   private long seq = -1;
@@ -35,6 +38,7 @@ public final class HeldWindow {
       moveTo(diff.seq(), diff.total(), Objects.requireNonNullElse(diff.rows(), List.of()));
       for (CellChange cell : Objects.requireNonNullElse(diff.cells(), List.<CellChange>of())) {
         values.get(cell.row()).set(columns.indexOf(cell.column()), cell.value());
+        displays.get(cell.row())[columns.indexOf(cell.column())] = cell.display();
       }
       order = Objects.requireNonNullElse(diff.order(), order);
     }
@@ -45,7 +49,16 @@ public final class HeldWindow {
     assertThat(newSeq).as("seq never goes down").isGreaterThanOrEqualTo(seq);
     seq = newSeq;
     total = newTotal;
-    rows.forEach(row -> values.put(row.id(), new ArrayList<>(row.values())));
+    for (Row row : rows) {
+      values.put(row.id(), new ArrayList<>(row.values()));
+      Display[] display = new Display[row.values().size()];
+      displays.put(row.id(), row.display() == null ? display : row.display().toArray(display));
+    }
+  }
+
+  private Row row(long id) {
+    List<Display> display = Arrays.asList(displays.get(id));
+    return new Row(id, values.get(id), display.stream().allMatch(Objects::isNull) ? null : display);
   }
 
   public synchronized long seq() {
@@ -54,8 +67,7 @@ public final class HeldWindow {
 
   /** The total and the rows, in a form that compares equal to {@link #textOf}. */
   public synchronized String text() {
-    return textOf(
-        new Http.Page(seq, total, order.stream().map(id -> new Row(id, values.get(id))).toList()));
+    return textOf(new Http.Page(seq, total, order.stream().map(this::row).toList()));
   }
 
   public static String textOf(Http.Page page) {

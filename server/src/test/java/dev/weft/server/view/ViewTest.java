@@ -2,10 +2,15 @@ package dev.weft.server.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weft.grammar.rules.Quoting;
 import dev.weft.protocol.ColumnType;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import dev.weft.server.rules.GridLookup;
+import dev.weft.server.rules.Looks;
+import dev.weft.server.rules.Presets;
+import dev.weft.server.rules.Rules;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableBuilder;
 import dev.weft.server.table.TableDiff;
@@ -14,7 +19,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -68,7 +75,7 @@ class ViewTest {
     ViewPlan plan = new ViewPlan(view, table);
     Window window = new Window(random.nextInt(3) * random.nextInt(50), random.nextInt(25));
     Slice slice = Selection.around(table, plan, window, 5);
-    Frame frame = new Frame(0, table, plan, slice.cut(window));
+    Frame frame = new Frame(0, table, plan, slice.cut(window), randomLooks(random, table));
     HeldWindow held = new HeldWindow();
     held.apply(Json.bytes(frame.snapshot()));
 
@@ -81,7 +88,8 @@ class ViewTest {
       if (slice == null || !slice.covers(window)) {
         slice = Selection.around(table, plan, window, 5);
       }
-      Frame next = new Frame(seq, table, plan, slice.cut(window));
+      Looks looks = random.nextInt(10) == 0 ? randomLooks(random, table) : frame.looks();
+      Frame next = new Frame(seq, table, plan, slice.cut(window), looks);
       Optional.ofNullable(next.changesSince(frame, diff)).map(Json::bytes).ifPresent(held::apply);
       frame = next;
 
@@ -92,6 +100,22 @@ class ViewTest {
           .as("%s at %d", view, seq)
           .isEqualTo(HeldWindow.textOf(recomputed.page()));
     }
+  }
+
+  /** Rules that read the cell, its row, a fixed cell and positions. Each is there or not. */
+  private static Looks randomLooks(Random random, Table table) {
+    String first = Quoting.name(table.infos().get(0).name());
+    String source =
+        Stream.of(
+                "column %s:\n format.text(transform='uppercase')\n",
+                "column %s:\n style('info') if value > row.1\n",
+                "row 2:\n style(bold=True) if col.%s isnotempty\n",
+                "row 5:\n style('error') if cell.%s-0 contains 'a'\n",
+                "cell (%s, 3):\n format.constant(value='-')\n")
+            .filter(rule -> random.nextBoolean())
+            .map(rule -> rule.replace("%s", first))
+            .collect(Collectors.joining());
+    return Looks.of(Rules.compile(source, table.infos(), Presets.BUILT_IN), GridLookup.NONE);
   }
 
   @Test
