@@ -437,6 +437,7 @@ export interface ExportLink {
 export interface ExportRequest {
   readonly format: string;
   readonly view?: View;
+  readonly raw?: boolean;
 }
 
 export interface Failure {

@@ -68,7 +68,8 @@ public final class Http {
 
   public record BlankColumn(String name, ColumnType type) {}
 
-  public record ExportRequest(String format, @Nullable View view) {}
+  /** With {@code raw}, xlsx and PDF leave out the styles and formats, as the others always do. */
+  public record ExportRequest(String format, @Nullable View view, @Nullable Boolean raw) {}
 
   /** An address that a browser can download without a header, for a minute. */
   public record ExportLink(String url) {}

@@ -67,6 +67,11 @@ final class ExportCommand implements Callable<Integer> {
       description = "Writes only this column. Repeat it for more, in the order you want.")
   List<String> columns = new ArrayList<>();
 
+  @Option(
+      names = "--raw",
+      description = "Leaves the rules' styles and formats out of xlsx and PDF.")
+  boolean raw;
+
   Map<String, String> environment = System.getenv();
 
   @Override
@@ -74,7 +79,8 @@ final class ExportCommand implements Callable<Integer> {
     String extension = chosenFormat().extension();
     ServerClient server = new ServerClient(environment);
     Http.GridInfo info = server.grid(grid);
-    Map<String, String> query = Map.of("format", extension, "view", Json.text(viewOf(info)));
+    Map<String, String> query =
+        Map.of("format", extension, "raw", String.valueOf(raw), "view", Json.text(viewOf(info)));
     try (InputStream file = server.get("/api/grids/" + info.id() + "/export", query)) {
       write(file);
     }

@@ -14,6 +14,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -54,6 +55,15 @@ public enum ExportFormat {
 
   public String contentType() {
     return contentType;
+  }
+
+  /** The size of plain text, in the formats that can show styles. */
+  public OptionalDouble textPoints() {
+    return switch (this) {
+      case XLSX -> OptionalDouble.of(XlsxExport.TEXT_POINTS);
+      case PDF -> OptionalDouble.of(PdfExport.TEXT_POINTS);
+      case CSV, JSON, ARROW -> OptionalDouble.empty();
+    };
   }
 
   /** Without the dot. */

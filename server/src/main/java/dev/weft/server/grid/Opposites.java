@@ -77,7 +77,7 @@ final class Opposites {
       return new BlockAdded(block.firstRow(), block.from());
     }
     if (event instanceof FormattingSet set) {
-      return new FormattingSet(set.was(), set.rules());
+      return new FormattingSet(/* rules= */ set.was(), /* was= */ set.rules());
     }
     return ofColumn((ColumnEvent) event);
   }
@@ -135,7 +135,7 @@ final class Opposites {
     }
     if (event instanceof ColumnRenamed renamed) {
       ColumnRules.requireFree(table.infos(), id, renamed.was());
-      return new ColumnRenamed(id, renamed.was(), info.name());
+      return new ColumnRenamed(id, /* name= */ renamed.was(), /* was= */ info.name());
     }
     if (event instanceof ColumnMoved moved) {
       return new ColumnMoved(
@@ -145,7 +145,7 @@ final class Opposites {
       return new ColumnReadOnlySet(id, set.was(), info.isLocked());
     }
     if (event instanceof ColumnOptionsSet set) {
-      return new ColumnOptionsSet(id, set.was(), info.options());
+      return new ColumnOptionsSet(id, /* options= */ set.was(), /* was= */ info.options());
     }
     if (event instanceof ColumnTypeChanged changed) {
       return ofTypeChange(changed);

@@ -6,6 +6,7 @@ import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
@@ -15,7 +16,12 @@ import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.files.ExportFormat;
 import dev.weft.server.files.ExportSource;
+import dev.weft.server.files.write.CellLooks;
+import dev.weft.server.grid.Grid;
+import dev.weft.server.grid.RulesText;
+import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
+import dev.weft.server.view.PaintedCells;
 import dev.weft.server.view.Selection;
 import dev.weft.server.view.ViewPlan;
 import io.vertx.core.Future;
@@ -25,6 +31,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.OptionalDouble;
 
 /**
  * Writing a grid, or a view of it, as a file. The node that is asked does the work, on a version
@@ -54,8 +61,14 @@ final class ExportRoutes {
         call.parameter("view")
             .map(json -> Json.read(json.getBytes(UTF_8), View.class))
             .orElse(null);
+    String raw = call.parameter("raw").orElse("false");
+    if (!raw.matches("true|false")) {
+      throw Refusal.invalid("'raw' must be true or false, not %s.".formatted(Problem.quote(raw)));
+    }
     return export(
-        call, call.doc(), new Http.ExportRequest(call.parameter("format").orElse("csv"), view));
+        call,
+        call.doc(),
+        new Http.ExportRequest(call.parameter("format").orElse("csv"), view, raw.equals("true")));
   }
 
   private Future<?> link(Call call) {
@@ -84,7 +97,6 @@ final class ExportRoutes {
 
   private Future<?> export(Call call, String doc, Http.ExportRequest request) {
     ExportFormat format = ExportFormat.named(request.format());
-    View view = Objects.requireNonNullElse(request.view(), View.ALL);
     return gateway
         .findGrid(doc)
         .compose(
@@ -96,13 +108,26 @@ final class ExportRoutes {
                       format.contentType());
               return gateway
                   .scheduler()
-                  .offload(Scheduler.Lane.TRANSFER, () -> write(entry, view, format, download));
+                  .offload(Scheduler.Lane.TRANSFER, () -> write(entry, request, format, download));
             })
         .compose(Download::finish);
   }
 
-  private Download write(CatalogueEntry entry, View view, ExportFormat format, Download download) {
-    Table table = gateway.services().store().load(GridKind.INSTANCE, entry.id()).state().table();
+  private CellLooks looksOf(Grid grid, ExportFormat format) {
+    OptionalDouble points = format.textPoints();
+    if (points.isEmpty() || grid.formatting().source().isEmpty()) {
+      return CellLooks.PLAIN;
+    }
+    Looks looks = RulesText.looksOf(grid, gateway.services().store().lookups().now());
+    return new PaintedCells(looks.painter(grid.table()), points.getAsDouble());
+  }
+
+  private Download write(
+      CatalogueEntry entry, Http.ExportRequest request, ExportFormat format, Download download) {
+    View view = Objects.requireNonNullElse(request.view(), View.ALL);
+    Grid grid = gateway.services().store().load(GridKind.INSTANCE, entry.id()).state();
+    Table table = grid.table();
+    CellLooks looks = Boolean.TRUE.equals(request.raw()) ? CellLooks.PLAIN : looksOf(grid, format);
     ViewPlan plan = new ViewPlan(view, table);
     // A window's columns are always in the grid's order, but a file's are in the view's.
     int[] columns =
@@ -114,7 +139,8 @@ final class ExportRoutes {
     }
     try {
       format.write(
-          new ExportSource(entry.name(), table, Selection.all(table, plan), columns), download);
+          new ExportSource(entry.name(), table, Selection.all(table, plan), columns, looks),
+          download);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,6 +3,8 @@ package dev.weft.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.lowagie.text.pdf.PdfReader;
+import com.lowagie.text.pdf.parser.PdfTextExtractor;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CellChange;
 import dev.weft.protocol.Code;
@@ -24,9 +26,12 @@ import dev.weft.protocol.View;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.grid.Commands;
 import dev.weft.server.view.HeldWindow;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.UUID;
+import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -182,6 +187,39 @@ class FormattingTest {
     assertThat(inForce().mistakes()).singleElement().extracting(RulesMistake::line).isEqualTo(2);
     send(Catalogue.ID, new CatalogueCommand.RemovePreset(PresetKind.FORMAT, "EUR"))
         .isError(Code.NOT_FOUND, "of its own");
+  }
+
+  @Test
+  void exportsKeepTheLooksUnlessRaw() throws IOException {
+    node.apply(
+        grid,
+        rules(
+            "column amount:",
+            " format('USD')",
+            " style('error') if value < 0",
+            "column city:",
+            " format.enum(source={'par': 'Paris'})"));
+    String export = "/api/grids/" + grid + "/export?format=";
+
+    assertThat(unzipped(node.get(export + "xlsx").bytes()))
+        .contains("FFFEE2E2", "#,##0.00", "<v>-2</v>", ">Paris<");
+    assertThat(unzipped(node.get(export + "xlsx&raw=true").bytes()))
+        .contains(">par<")
+        .doesNotContain("FFFEE2E2", "Paris");
+    try (PdfReader pdf = new PdfReader(node.get(export + "pdf").bytes())) {
+      assertThat(new PdfTextExtractor(pdf).getTextFromPage(1)).contains("-$2.00", "Paris");
+    }
+    assertThat(node.get(export + "csv").text()).contains("fr,par,5");
+  }
+
+  private static String unzipped(byte[] workbook) throws IOException {
+    StringBuilder xml = new StringBuilder();
+    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(workbook))) {
+      while (zip.getNextEntry() != null) {
+        xml.append(new String(zip.readAllBytes(), StandardCharsets.UTF_8));
+      }
+    }
+    return xml.toString();
   }
 
   @Test

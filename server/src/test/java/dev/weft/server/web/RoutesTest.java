@@ -115,7 +115,7 @@ class RoutesTest {
     View view = new View(List.of(new View.Sort("c2", true)), null, null, List.of("c1"));
     String url =
         server
-            .post("/api/grids/" + grid + "/export-link", new Http.ExportRequest("csv", view))
+            .post("/api/grids/" + grid + "/export-link", new Http.ExportRequest("csv", view, null))
             .as(Http.ExportLink.class)
             .url();
 

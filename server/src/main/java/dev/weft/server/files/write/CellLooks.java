@@ -13,7 +13,8 @@ public interface CellLooks {
   /**
    * One cell's look.
    *
-   * @param text shown in place of the value in a PDF; a workbook keeps the value itself
+   * @param text shown in place of the value in a PDF, and in a workbook if there is no {@code
+   *     numberFormat}
    * @param numberFormat a spreadsheet's format code that shows the value as that text
    * @param colorRgb as 0xRRGGBB, like the background
    */

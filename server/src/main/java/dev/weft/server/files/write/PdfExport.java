@@ -37,6 +37,8 @@ public final class PdfExport extends PdfPageEventHelper {
   private static final int CELLS_PER_FLUSH = 2_000;
   private static final int TITLE_CHARACTERS = 60;
   private static final Color RULE = new Color(0xD9DCE3);
+  public static final float TEXT_POINTS = PdfText.SIZE;
+
   private static final Look TITLE = new Look(null, null, null, null, 12f, Set.of(Emphasis.BOLD));
   private static final Look HEADER =
       new Look(null, null, null, 0xF0F1F4, null, Set.of(Emphasis.BOLD));

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * nothing in memory for each row. All text is inline strings, which are never formulas.
  */
 public final class XlsxExport {
+  public static final float TEXT_POINTS = 11;
+
   /** Excel's limit, less the header. */
   private static final int ROWS_PER_SHEET = (1 << 20) - 1;
 
@@ -144,10 +146,13 @@ public final class XlsxExport {
       int line = index - from + 2;
       startRow(line);
       for (int column = 0; column < letters.length; column++) {
-        Object value = sheet.value(index, column);
         CellLooks.Look look = sheet.look(index, column);
+        // A number stays one wherever a spreadsheet can show it as the rules do.
+        boolean asText = look.text() != null && look.numberFormat() == null;
+        Object value = asText ? look.text() : sheet.value(index, column);
         if (value != null || look.backgroundRgb() != null) {
-          addCell(column, line, styles.of(sheet.type(column), look), value);
+          addCell(
+              column, line, styles.of(asText ? ColumnType.TEXT : sheet.type(column), look), value);
         }
       }
       xml.append(row).write("</row>");

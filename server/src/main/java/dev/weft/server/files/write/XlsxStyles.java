@@ -123,7 +123,8 @@ final class XlsxStyles {
         + (emphasis.contains(Emphasis.ITALIC) ? "<i/>" : "")
         + (emphasis.contains(Emphasis.LINE_THROUGH) ? "<strike/>" : "")
         + (emphasis.contains(Emphasis.UNDERLINE) ? "<u/>" : "")
-        + "<sz val=\"%s\"/>".formatted(Objects.requireNonNullElse(look.fontSizePoints(), 11f))
+        + "<sz val=\"%s\"/>"
+            .formatted(Objects.requireNonNullElse(look.fontSizePoints(), XlsxExport.TEXT_POINTS))
         + (color == null ? "" : color("color", color))
         + "<name val=\"Calibri\"/></font>";
   }
