@@ -103,6 +103,10 @@ export interface BlockDeleted {
 }
 
 export type CatalogueCommand =
+  | SetPreset
+  | RemovePreset
+  | SaveView
+  | DeleteView
   | RenameGrid
   | MoveGrid
   | AddFolder
@@ -110,11 +114,7 @@ export type CatalogueCommand =
   | MoveFolder
   | MoveToTrash
   | RestoreFromTrash
-  | EmptyTrash
-  | SaveView
-  | DeleteView
-  | SetPreset
-  | RemovePreset;
+  | EmptyTrash;
 
 export interface CatalogueEntry {
   readonly id: string;
@@ -123,6 +123,12 @@ export interface CatalogueEntry {
 }
 
 export type CatalogueEvent =
+  | PresetSet
+  | PresetRemoved
+  | RestoredFromTrash
+  | ViewSaved
+  | ViewDeleted
+  | ViewsRewritten
   | GridAdded
   | GridRenamed
   | GridMoved
@@ -130,14 +136,8 @@ export type CatalogueEvent =
   | FolderRenamed
   | FolderMoved
   | MovedToTrash
-  | RestoredFromTrash
   | TrashEmptied
-  | GridErased
-  | ViewSaved
-  | ViewDeleted
-  | PresetSet
-  | PresetRemoved
-  | ViewsRewritten;
+  | GridErased;
 
 export interface CellAddress {
   readonly row: number;
@@ -206,10 +206,10 @@ export interface ClearRules {
 
 export type ClientMessage =
   | Hello
+  | Submit
   | Subscribe
   | Announce
   | Unsubscribe
-  | Submit
   | Ping;
 
 export type Code =
@@ -232,12 +232,12 @@ export interface ColumnAdded {
 
 export type ColumnCommand =
   | AddColumn
+  | ChangeColumnType
   | RenameColumn
   | DeleteColumn
   | MoveColumn
   | SetColumnReadOnly
-  | SetColumnOptions
-  | ChangeColumnType;
+  | SetColumnOptions;
 
 export interface ColumnDeleted {
   readonly type: "columnDeleted";
@@ -249,12 +249,12 @@ export interface ColumnDeleted {
 
 export type ColumnEvent =
   | ColumnAdded
-  | ColumnDeleted
   | ColumnRenamed
+  | ColumnDeleted
+  | ColumnTypeChanged
   | ColumnMoved
   | ColumnReadOnlySet
-  | ColumnOptionsSet
-  | ColumnTypeChanged;
+  | ColumnOptionsSet;
 
 export interface ColumnInfo {
   readonly id: string;
@@ -501,27 +501,27 @@ export interface GridAdded {
 }
 
 export type GridAnswer =
+  | TotalsAnswer
+  | RulesAnswer
+  | PreviewAnswer
+  | ConversionAnswer
   | RangeAnswer
-  | PositionAnswer
   | EdgeAnswer
   | MatchAnswer
   | ValuesAnswer
-  | TotalsAnswer
-  | ConversionAnswer
+  | PositionAnswer
   | FilterAnswer
-  | RulesAnswer
-  | PreviewAnswer
   | CompletionAnswer
   | DropdownAnswer;
 
 export type GridCommand =
-  | SetCells
+  | ColumnCommand
   | InsertRows
   | DeleteRows
   | MoveRows
   | DuplicateRows
+  | SetCells
   | Paste
-  | ColumnCommand
   | FormattingCommand
   | Undo
   | Redo
@@ -540,21 +540,21 @@ export interface GridErased {
 }
 
 export type GridEvent =
-  | GridCreated
-  | CellsSet
-  | RowsInserted
-  | RowsDeleted
-  | RowsRestored
-  | RowsMoved
-  | Pasted
   | ColumnEvent
-  | TableMerged
-  | CellsRewritten
-  | BlockAdded
-  | BlockDeleted
-  | FormattingSet
   | Reversal
   | ChangeSkipped
+  | RowsInserted
+  | RowsDeleted
+  | RowsMoved
+  | CellsSet
+  | Pasted
+  | TableMerged
+  | FormattingSet
+  | CellsRewritten
+  | GridCreated
+  | RowsRestored
+  | BlockAdded
+  | BlockDeleted
   | TrashedSet;
 
 export interface GridInfo {
@@ -576,15 +576,15 @@ export interface GridMoved {
 }
 
 export type GridRead =
+  | ReadTotals
+  | RulesRead
   | ReadRange
-  | ReadPosition
   | ReadEdge
   | ReadMatch
   | ReadValues
-  | ReadTotals
+  | ReadPosition
   | ReadConversion
-  | ReadFilter
-  | RulesRead;
+  | ReadFilter;
 
 export interface GridRenamed {
   readonly type: "gridRenamed";
@@ -1120,16 +1120,16 @@ export interface ScopedRules {
 }
 
 export type ServerMessage =
+  | Snapshot
+  | Diff
+  | RulesInForce
   | Welcome
   | Failure
   | Ack
   | Reject
   | Pong
-  | Snapshot
-  | Diff
   | Listing
   | Totals
-  | RulesInForce
   | Presences;
 
 export interface SetCells {
