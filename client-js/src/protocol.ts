@@ -103,18 +103,18 @@ export interface BlockDeleted {
 }
 
 export type CatalogueCommand =
-  | SetPreset
-  | RemovePreset
-  | SaveView
-  | DeleteView
-  | RenameGrid
-  | MoveGrid
   | AddFolder
-  | RenameFolder
+  | DeleteView
+  | EmptyTrash
   | MoveFolder
+  | MoveGrid
   | MoveToTrash
+  | RemovePreset
+  | RenameFolder
+  | RenameGrid
   | RestoreFromTrash
-  | EmptyTrash;
+  | SaveView
+  | SetPreset;
 
 export interface CatalogueEntry {
   readonly id: string;
@@ -123,21 +123,21 @@ export interface CatalogueEntry {
 }
 
 export type CatalogueEvent =
-  | PresetSet
-  | PresetRemoved
-  | RestoredFromTrash
-  | ViewSaved
-  | ViewDeleted
-  | ViewsRewritten
-  | GridAdded
-  | GridRenamed
-  | GridMoved
   | FolderAdded
-  | FolderRenamed
   | FolderMoved
+  | FolderRenamed
+  | GridAdded
+  | GridErased
+  | GridMoved
+  | GridRenamed
   | MovedToTrash
+  | PresetRemoved
+  | PresetSet
+  | RestoredFromTrash
   | TrashEmptied
-  | GridErased;
+  | ViewDeleted
+  | ViewSaved
+  | ViewsRewritten;
 
 export interface CellAddress {
   readonly row: number;
@@ -205,12 +205,12 @@ export interface ClearRules {
 }
 
 export type ClientMessage =
+  | Announce
   | Hello
+  | Ping
   | Submit
   | Subscribe
-  | Announce
-  | Unsubscribe
-  | Ping;
+  | Unsubscribe;
 
 export type Code =
   | "invalid"
@@ -233,11 +233,11 @@ export interface ColumnAdded {
 export type ColumnCommand =
   | AddColumn
   | ChangeColumnType
-  | RenameColumn
   | DeleteColumn
   | MoveColumn
-  | SetColumnReadOnly
-  | SetColumnOptions;
+  | RenameColumn
+  | SetColumnOptions
+  | SetColumnReadOnly;
 
 export interface ColumnDeleted {
   readonly type: "columnDeleted";
@@ -249,12 +249,12 @@ export interface ColumnDeleted {
 
 export type ColumnEvent =
   | ColumnAdded
-  | ColumnRenamed
   | ColumnDeleted
-  | ColumnTypeChanged
   | ColumnMoved
+  | ColumnOptionsSet
   | ColumnReadOnlySet
-  | ColumnOptionsSet;
+  | ColumnRenamed
+  | ColumnTypeChanged;
 
 export interface ColumnInfo {
   readonly id: string;
@@ -322,8 +322,8 @@ export interface ColumnTypeChanged {
 }
 
 export type Command =
-  | GridCommand
-  | CatalogueCommand;
+  | CatalogueCommand
+  | GridCommand;
 
 export interface CommandRequest {
   readonly id: string;
@@ -427,8 +427,8 @@ export interface ErrorBody {
 }
 
 export type Event =
-  | GridEvent
-  | CatalogueEvent;
+  | CatalogueEvent
+  | GridEvent;
 
 export interface ExportLink {
   readonly url: string;
@@ -483,9 +483,9 @@ export interface Formatting {
 }
 
 export type FormattingCommand =
-  | SetFormatting
   | AddRule
-  | ClearRules;
+  | ClearRules
+  | SetFormatting;
 
 export interface FormattingSet {
   readonly type: "formattingSet";
@@ -501,31 +501,31 @@ export interface GridAdded {
 }
 
 export type GridAnswer =
-  | TotalsAnswer
-  | RulesAnswer
-  | PreviewAnswer
-  | ConversionAnswer
-  | RangeAnswer
-  | EdgeAnswer
-  | MatchAnswer
-  | ValuesAnswer
-  | PositionAnswer
-  | FilterAnswer
   | CompletionAnswer
-  | DropdownAnswer;
+  | ConversionAnswer
+  | DropdownAnswer
+  | EdgeAnswer
+  | FilterAnswer
+  | MatchAnswer
+  | PositionAnswer
+  | PreviewAnswer
+  | RangeAnswer
+  | RulesAnswer
+  | TotalsAnswer
+  | ValuesAnswer;
 
 export type GridCommand =
   | ColumnCommand
-  | InsertRows
   | DeleteRows
-  | MoveRows
   | DuplicateRows
-  | SetCells
-  | Paste
   | FormattingCommand
-  | Undo
+  | InsertRows
+  | MoveRows
+  | Paste
   | Redo
-  | SkipChange;
+  | SetCells
+  | SkipChange
+  | Undo;
 
 export interface GridCreated {
   readonly type: "gridCreated";
@@ -540,21 +540,21 @@ export interface GridErased {
 }
 
 export type GridEvent =
-  | ColumnEvent
-  | Reversal
-  | ChangeSkipped
-  | RowsInserted
-  | RowsDeleted
-  | RowsMoved
-  | CellsSet
-  | Pasted
-  | TableMerged
-  | FormattingSet
-  | CellsRewritten
-  | GridCreated
-  | RowsRestored
   | BlockAdded
   | BlockDeleted
+  | CellsRewritten
+  | CellsSet
+  | ChangeSkipped
+  | ColumnEvent
+  | FormattingSet
+  | GridCreated
+  | Pasted
+  | Reversal
+  | RowsDeleted
+  | RowsInserted
+  | RowsMoved
+  | RowsRestored
+  | TableMerged
   | TrashedSet;
 
 export interface GridInfo {
@@ -576,15 +576,15 @@ export interface GridMoved {
 }
 
 export type GridRead =
-  | ReadTotals
-  | RulesRead
-  | ReadRange
-  | ReadEdge
-  | ReadMatch
-  | ReadValues
-  | ReadPosition
   | ReadConversion
-  | ReadFilter;
+  | ReadEdge
+  | ReadFilter
+  | ReadMatch
+  | ReadPosition
+  | ReadRange
+  | ReadTotals
+  | ReadValues
+  | RulesRead;
 
 export interface GridRenamed {
   readonly type: "gridRenamed";
@@ -1011,8 +1011,8 @@ export interface RestoredFromTrash {
 }
 
 export type Reversal =
-  | Undone
-  | Redone;
+  | Redone
+  | Undone;
 
 export interface Row {
   readonly id: number;
@@ -1086,10 +1086,10 @@ export interface RulesMistake {
 }
 
 export type RulesRead =
-  | ReadRules
-  | ReadPreview
   | ReadCompletion
-  | ReadDropdown;
+  | ReadDropdown
+  | ReadPreview
+  | ReadRules;
 
 export interface RulesTopic {
   readonly type: "rules";
@@ -1120,17 +1120,17 @@ export interface ScopedRules {
 }
 
 export type ServerMessage =
-  | Snapshot
-  | Diff
-  | RulesInForce
-  | Welcome
-  | Failure
   | Ack
-  | Reject
-  | Pong
+  | Diff
+  | Failure
   | Listing
+  | Pong
+  | Presences
+  | Reject
+  | RulesInForce
+  | Snapshot
   | Totals
-  | Presences;
+  | Welcome;
 
 export interface SetCells {
   readonly op: "setCells";
@@ -1232,10 +1232,10 @@ export interface TableMerged {
 }
 
 export type Topic =
-  | TotalsTopic
+  | PresenceTopic
   | RowsTopic
   | RulesTopic
-  | PresenceTopic;
+  | TotalsTopic;
 
 export interface Totals {
   readonly type: "totals";

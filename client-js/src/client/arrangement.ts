@@ -39,7 +39,9 @@ export class Arrangement {
 }
 
 function pick(row: Row, sources: readonly number[]): Row {
-  return { ...row, values: sources.map((source) => row.values[source] ?? null) };
+  const picked = <T>(all: readonly T[]) => sources.map((source) => all[source] ?? null);
+  const { values, display } = row;
+  return { ...row, values: picked(values), ...(display && { display: picked(display) }) };
 }
 
 function cached<K extends object, V>(cache: WeakMap<K, V>, key: K, make: () => V): V {

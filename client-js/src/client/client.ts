@@ -72,9 +72,9 @@ export class WeftClient {
   }
 
   /** An address that downloads the grid without a token, valid for a minute. */
-  async exportLink(id: string, format: string, view?: View): Promise<string> {
+  async exportLink(id: string, format: string, view?: View, raw?: boolean): Promise<string> {
     const path = `/api/grids/${encodeURIComponent(id)}/export-link`;
-    const { url } = await this.request<{ url: string }>(path, { format, view });
+    const { url } = await this.request<{ url: string }>(path, { format, view, raw });
     return new URL(url, this.#url).href;
   }
 

@@ -1,5 +1,5 @@
 import type { CellValue, Command, Row } from "../protocol";
-import { columnPositions, type WindowState } from "./window-state";
+import { columnPositions, type WindowState, withoutStaleText } from "./window-state";
 
 /** A confirmed row with this user's own changes on top. */
 export interface ShownRow extends Row {
@@ -53,7 +53,7 @@ export class Overlay {
       values[position] = value;
       if (seq === Number.POSITIVE_INFINITY) unsaved.add(column);
     }
-    return { ...row, values, unsaved, deleting: changes.deleted };
+    return { ...withoutStaleText(row, values), values, unsaved, deleting: changes.deleted };
   }
 
   #changesOf(row: number): RowChanges {

@@ -2,6 +2,7 @@ import type {
   Diff,
   Listing,
   Problem,
+  RulesInForce,
   ServerMessage,
   Snapshot,
   Subscribe,
@@ -13,7 +14,7 @@ import { backOffMillis, isTemporary, type Timer } from "./retry";
 export type Target = Omit<Subscribe, "type" | "sub">;
 
 export interface Subscriber {
-  onUpdate(update: Snapshot | Diff | Listing | Totals): void;
+  onUpdate(update: Snapshot | Diff | Listing | RulesInForce | Totals): void;
   /** The subscription has ended for good. Temporary errors are retried and not reported. */
   onProblem(problem: Problem): void;
 }
@@ -69,6 +70,7 @@ export class Subscriptions {
     switch (message.type) {
       case "snapshot":
       case "diff":
+      case "rules":
       case "catalogue":
       case "totals":
         entry.failures = 0;

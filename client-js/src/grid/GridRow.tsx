@@ -3,8 +3,9 @@
 import { memo, useContext } from "react";
 import type { ShownRow } from "../client";
 import { MatchContext } from "./column-context";
-import { drawCell } from "./column-types";
 import type { ColumnBox } from "./layout";
+import { cssOf } from "./looks/cell-style";
+import { drawDisplayed, useDisplays } from "./looks/displays";
 import type { Position } from "./selection";
 
 interface Props {
@@ -20,6 +21,7 @@ interface Props {
 export const GridRow = memo(function GridRow(props: Props) {
   const { index, row, boxes, activeColumn, activeCellId } = props;
   const pattern = useContext(MatchContext);
+  const displays = useDisplays(row);
   return (
     <div
       role="row"
@@ -45,9 +47,10 @@ export const GridRow = memo(function GridRow(props: Props) {
           data-type={info.type}
           data-frozen={frozen}
           data-unsaved={row?.unsaved?.has(info.id) || undefined}
-          style={{ left, width }}
+          data-styled={displays?.[column]?.style && true}
+          style={{ left, width, ...cssOf(displays?.[column]?.style) }}
         >
-          {row && drawCell(info.type, row.values[column] ?? null, pattern)}
+          {row && drawDisplayed(info.type, row.values[column] ?? null, displays?.[column], pattern)}
         </div>
       ))}
     </div>

@@ -73,8 +73,9 @@ export function layOutColumns(
 export function fitWidth(data: GridData, column: ColumnInfo, index: number): number {
   let characters = 0;
   for (let row = 0; row < SAMPLE_ROWS; row++) {
-    const value = data.rowAt(row)?.values[index] ?? null;
-    characters = Math.max(characters, cellText(column.type, value).length);
+    const { values, display } = data.rowAt(row) ?? {};
+    const text = display?.[index]?.text ?? cellText(column.type, values?.[index] ?? null);
+    characters = Math.max(characters, text.length);
   }
   const hasPills = column.type === "choice" || column.type === "list";
   const isText = hasPills || column.type === "text";

@@ -12,12 +12,13 @@ import { Button } from "../../ui/Button";
 import { MenuAction } from "../../ui/MenuAction";
 import { showToast } from "../../ui/toasts";
 import { useClient } from "../client-context";
+import { useFormatting } from "../formatting/formatting-context";
 import { isPlain } from "./views";
 
 const FORMATS = [
   { format: "csv", label: "CSV", icon: IconFileText },
-  { format: "xlsx", label: "Excel", icon: IconFileSpreadsheet },
-  { format: "pdf", label: "PDF", icon: IconFileTypePdf },
+  { format: "xlsx", label: "Excel", icon: IconFileSpreadsheet, styled: true },
+  { format: "pdf", label: "PDF", icon: IconFileTypePdf, styled: true },
   { format: "json", label: "JSON", icon: IconBraces },
   { format: "arrow", label: "Arrow", icon: IconDatabaseExport },
 ];
@@ -30,13 +31,14 @@ interface Props {
 
 export function ExportMenu({ id, view }: Props) {
   const client = useClient();
+  const formatted = Boolean(useFormatting().inForce?.source);
   const differs = !isPlain(view) || view.columns !== undefined;
 
   /** The browser streams the link to disk, so no size of grid has to fit in the page's memory. */
-  async function download(format: string, only?: View) {
+  async function download(format: string, only?: View, raw?: boolean) {
     try {
       const link = document.createElement("a");
-      link.href = await client.exportLink(id, format, only);
+      link.href = await client.exportLink(id, format, only, raw);
       link.download = "";
       link.click();
     } catch (error) {
@@ -60,6 +62,13 @@ export function ExportMenu({ id, view }: Props) {
           {differs && actions("This view", view)}
           {differs && <Separator className="menu-separator" />}
           {actions("All rows")}
+          {formatted && <Separator className="menu-separator" />}
+          {formatted &&
+            FORMATS.filter(({ styled }) => styled).map(({ format, label, icon }) => (
+              <MenuAction key={format} icon={icon} onAction={() => download(format, view, true)}>
+                {`${label} without formatting`}
+              </MenuAction>
+            ))}
         </Menu>
       </Popover>
     </MenuTrigger>

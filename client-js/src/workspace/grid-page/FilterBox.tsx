@@ -1,7 +1,9 @@
 import { IconFilter, IconX } from "@tabler/icons-react";
-import type { KeyboardEvent } from "react";
+import { type KeyboardEvent, useRef } from "react";
 import type { ColumnInfo } from "../../client";
 import { IconButton } from "../../ui/Button";
+import { useFormatting } from "../formatting/formatting-context";
+import { useSuggestions } from "../formatting/use-suggestions";
 import { useBoxText } from "./use-box-text";
 
 interface Props {
@@ -16,6 +18,8 @@ interface Props {
 /** Applies on Enter, because a half-typed condition is nearly always an error. */
 export function FilterBox({ applied, columns, problemId, onApply, onLeave }: Props) {
   const [text, setTyped] = useBoxText(applied);
+  const input = useRef<HTMLInputElement>(null);
+  const suggestions = useSuggestions(input, useFormatting().api.completeFilter, change);
 
   function change(next: string) {
     setTyped(next);
@@ -23,7 +27,7 @@ export function FilterBox({ applied, columns, problemId, onApply, onLeave }: Pro
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing) return;
+    if (event.nativeEvent.isComposing || suggestions.takesKey(event)) return;
     if (event.key === "Enter") {
       onApply(text.trim() && text);
     } else if (event.key === "Escape") {
@@ -37,6 +41,8 @@ export function FilterBox({ applied, columns, problemId, onApply, onLeave }: Pro
     <div className="field filter-box">
       <IconFilter aria-hidden size={15} />
       <input
+        ref={input}
+        {...suggestions.inputProps}
         aria-label="Filter"
         aria-invalid={problemId !== undefined}
         aria-describedby={problemId}
@@ -59,6 +65,7 @@ export function FilterBox({ applied, columns, problemId, onApply, onLeave }: Pro
           }}
         />
       )}
+      {suggestions.list}
     </div>
   );
 }
@@ -66,6 +73,6 @@ export function FilterBox({ applied, columns, problemId, onApply, onLeave }: Pro
 function exampleFilter(columns: readonly ColumnInfo[]): string {
   const numeric = columns.find(({ type }) => type === "integer" || type === "number");
   const name = (numeric ?? columns[0])?.name ?? "name";
-  const reference = /^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name);
+  const reference = /^[A-Za-z_]\w*$/.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
   return `col.${reference} ${numeric ? "> 100" : "isnotempty"}`;
 }

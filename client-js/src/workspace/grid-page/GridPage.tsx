@@ -13,6 +13,7 @@ import { Button } from "../../ui/Button";
 import { Loading, Placeholder } from "../../ui/Placeholder";
 import { useStore } from "../../ui/use-store";
 import { useClient, useMay } from "../client-context";
+import { FormattingButton, FormattingPanel, FormattingProvider } from "../formatting/Formatting";
 import { navigate } from "../routes";
 import { ExportMenu } from "./ExportMenu";
 import { DeleteRowDialog, type Point, RowButtons, RowMenu } from "./RowControls";
@@ -82,7 +83,7 @@ function ReadyGrid({ grid, name }: Props) {
   useEffect(focusGrid, [focusGrid]);
 
   return (
-    <>
+    <FormattingProvider grid={grid} focusGrid={focusGrid}>
       <header className="page-header">
         <h1 className="truncate">{name}</h1>
         {!mayEdit && (
@@ -94,25 +95,29 @@ function ReadyGrid({ grid, name }: Props) {
         <SaveMark readOnly={!mayEdit} />
         <span className="spacer" />
         {mayEdit && <RowButtons actions={rowActions} />}
+        <FormattingButton />
         <ExportMenu id={grid.id} view={view} />
       </header>
       <ViewBar grid={grid} focusGrid={focusGrid} />
-      <div className="grid-area" data-updating={nextView ? true : undefined}>
-        <Grid
-          ref={handle}
-          controller={controller}
-          label={name}
-          readOnly={!mayEdit}
-          sort={(nextView ?? view).sort ?? NO_SORT}
-          onSort={setSort}
-          onCellMenu={mayEdit ? (x, y) => setMenuAt({ x, y }) : undefined}
-        />
-        {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
+      <div className="with-side-panel">
+        <div className="grid-area" data-updating={nextView ? true : undefined}>
+          <Grid
+            ref={handle}
+            controller={controller}
+            label={name}
+            readOnly={!mayEdit}
+            sort={(nextView ?? view).sort ?? NO_SORT}
+            onSort={setSort}
+            onCellMenu={mayEdit ? (x, y) => setMenuAt({ x, y }) : undefined}
+          />
+          {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
+        </div>
+        <FormattingPanel />
       </div>
       <StatusBar grid={grid} controller={controller} />
       {menuAt && <RowMenu at={menuAt} actions={rowActions} onClose={() => setMenuAt(undefined)} />}
       <DeleteRowDialog actions={rowActions} />
-    </>
+    </FormattingProvider>
   );
 }
 

@@ -66,7 +66,9 @@ final class TypeScriptGenerator {
           type,
           Stream.of(type.getPermittedSubclasses())
               .filter(variant -> !variant.isAnnotationPresent(Internal.class))
-              .map(this::reference));
+              .map(this::reference)
+              // Compilers list the permitted classes in no fixed order.
+              .sorted());
     }
     Stream<String> fields = Stream.of(type.getRecordComponents()).map(this::field);
     if (type.isAnnotationPresent(JsonFormat.class)) {

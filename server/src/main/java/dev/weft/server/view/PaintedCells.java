@@ -12,6 +12,8 @@ import java.util.Set;
 
 /** Gives an export the looks that the rules give the cells. It is for one thread. */
 public final class PaintedCells implements CellLooks {
+  private static final int WHITE = 0xFFFFFF;
+
   private final Painter painter;
   private final double normalPoints;
 
@@ -46,8 +48,17 @@ public final class PaintedCells implements CellLooks {
     Paint paint = Paint.of(style, normalPoints);
     Set<Emphasis> emphasis = EnumSet.allOf(Emphasis.class);
     emphasis.removeIf(one -> !has(paint, one));
-    return new Look(
-        null, null, paint.colorRgb(), paint.backgroundRgb(), (float) paint.sizePoints(), emphasis);
+    Integer background = paint.backgroundRgb();
+    Integer color = paint.colorRgb();
+    if (color == null && background != null && isDark(background)) {
+      color = WHITE;
+    }
+    return new Look(null, null, color, background, (float) paint.sizePoints(), emphasis);
+  }
+
+  /** Whether white text is easier to read on it than the black that a file has by default. */
+  private static boolean isDark(int rgb) {
+    return 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 0xFF) + 0.114 * (rgb & 0xFF) < 110;
   }
 
   private static boolean has(Paint paint, Emphasis emphasis) {

@@ -198,11 +198,11 @@ class FormattingTest {
             " format('USD')",
             " style('error') if value < 0",
             "column city:",
-            " format.enum(source={'par': 'Paris'})"));
+            " format.enum(source={'par': 'Paris'}) style(background_color='navy')"));
     String export = "/api/grids/" + grid + "/export?format=";
 
     assertThat(unzipped(node.get(export + "xlsx").bytes()))
-        .contains("FFFEE2E2", "#,##0.00", "<v>-2</v>", ">Paris<");
+        .contains("<color rgb=\"FFFFFFFF\"", "FFFEE2E2", "#,##0.00", "<v>-2</v>", ">Paris<");
     assertThat(unzipped(node.get(export + "xlsx&raw=true").bytes()))
         .contains(">par<")
         .doesNotContain("FFFEE2E2", "Paris");

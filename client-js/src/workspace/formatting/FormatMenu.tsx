@@ -1,0 +1,65 @@
+import {
+  IconBrush,
+  IconChevronRight,
+  IconCode,
+  IconEraser,
+  IconPalette,
+} from "@tabler/icons-react";
+import { Menu, MenuItem, Popover, Separator, SubmenuTrigger } from "react-aria-components";
+import { type ColumnInfo, type GridCommand, Rights } from "../../client";
+import { MenuAction } from "../../ui/MenuAction";
+import { showToast } from "../../ui/toasts";
+import { useMay } from "../client-context";
+import { COMMON_FORMATS } from "./common-rules";
+import { useFormatting } from "./formatting-context";
+
+/** An item of a column's menu. What it does ends up as text in the grid's rules. */
+export function FormatMenu({ column }: { readonly column: ColumnInfo }) {
+  const { api, inForce, askForColour, setPanelOpen } = useFormatting();
+  const formats = COMMON_FORMATS[column.type];
+  if (!useMay(Rights.BUILD)) return null;
+
+  async function submit(command: GridCommand) {
+    const outcome = await api.submit(command);
+    if (outcome.type === "reject") showToast(outcome.message, "error");
+  }
+
+  return (
+    <SubmenuTrigger>
+      <MenuItem className="menu-item" textValue="Format">
+        <IconBrush aria-hidden size={16} />
+        <span className="spacer">Format</span>
+        <IconChevronRight aria-hidden size={14} />
+      </MenuItem>
+      <Popover offset={2} crossOffset={-6}>
+        <Menu className="menu">
+          {formats.map(({ label, sample, formatter }) => (
+            <MenuItem
+              key={label}
+              className="menu-item"
+              textValue={label}
+              onAction={() => submit({ op: "addRule", column: column.id, rule: { formatter } })}
+            >
+              <span className="spacer">{label}</span>
+              <span className="hint">{sample}</span>
+            </MenuItem>
+          ))}
+          {formats.length > 0 && <Separator className="menu-separator" />}
+          <MenuAction icon={IconPalette} onAction={() => askForColour(column)}>
+            Colour if…
+          </MenuAction>
+          <MenuAction
+            icon={IconEraser}
+            isDisabled={!inForce?.source}
+            onAction={() => submit({ op: "clearRules", column: column.id })}
+          >
+            Clear formatting
+          </MenuAction>
+          <MenuAction icon={IconCode} onAction={() => setPanelOpen(true)}>
+            Edit the rules…
+          </MenuAction>
+        </Menu>
+      </Popover>
+    </SubmenuTrigger>
+  );
+}
