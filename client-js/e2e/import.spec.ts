@@ -28,7 +28,7 @@ test("a dropped file becomes a grid in everyone's list", async ({ open }) => {
 
   await expect(ann.getByRole("heading", { name: "Fruit & veg" })).toBeVisible();
   await expect(ann.getByRole("textbox", { name: "item, row 1" })).toBeFocused();
-  await bob.getByRole("link", { name: "Fruit & veg" }).click();
+  await bob.getByRole("treeitem", { name: "Fruit & veg" }).click();
   await expect(cell(bob, "Quinces")).toBeVisible();
 });
 
@@ -126,5 +126,5 @@ test("a file that cannot be read is explained and leaves no grid", async ({ open
   await (await answer).finished();
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/empty/i);
   await button(page, "Cancel").click();
-  await expect(page.getByRole("link", { name: "Nothing" })).toBeHidden();
+  await expect(page.getByRole("treeitem", { name: "Nothing" })).toBeHidden();
 });

@@ -1,4 +1,4 @@
-import type { CatalogueEntry, Problem, SavedView, View } from "../protocol";
+import type { CatalogueEntry, Folder, Problem, SavedView, TrashItem, View } from "../protocol";
 import { Connection, type ConnectionState, type SocketLike } from "./connection";
 import { requestJson } from "./http";
 import { LiveGrid } from "./live-grid";
@@ -16,6 +16,8 @@ export interface ClientOptions {
 export interface Catalogue {
   /** Absent until the server has answered. */
   readonly grids?: readonly CatalogueEntry[];
+  readonly folders?: readonly Folder[];
+  readonly trash?: readonly TrashItem[];
   readonly views?: readonly SavedView[];
   readonly problem?: Problem;
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Dialog as AriaDialog, Heading, Modal, ModalOverlay } from "react-aria-components";
+import { useFocusReturn } from "./use-focus-return";
 
 interface Props {
   readonly title: string;
@@ -10,6 +11,7 @@ interface Props {
 }
 
 export function Dialog({ title, wide, onClose, children }: Props) {
+  useFocusReturn();
   return (
     <ModalOverlay className="dialog-backdrop" isOpen onOpenChange={onClose}>
       <Modal className="dialog" data-wide={wide || undefined}>

@@ -1,15 +1,22 @@
-import { IconFileImport, IconLogout, IconMoon, IconSun, IconTable } from "@tabler/icons-react";
-import { useMemo } from "react";
-import { Link } from "react-aria-components";
+import {
+  IconFileImport,
+  IconLogout,
+  IconMoon,
+  IconPlus,
+  IconSun,
+  IconTrash,
+} from "@tabler/icons-react";
+import { Menu, MenuTrigger, Popover } from "react-aria-components";
 import { Rights, type User } from "../client";
 import logo from "../logo.svg";
 import { Button, IconButton } from "../ui/Button";
-import { byName } from "../ui/format";
 import { theme, toggleTheme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
+import { NewActions } from "./catalogue/ItemMenu";
+import { Tree } from "./catalogue/Tree";
 import { useClient } from "./client-context";
+import { useDesk } from "./desk";
 import { chooseFiles } from "./import/Importer";
-import { gridPath } from "./routes";
 import { signOut } from "./session";
 
 const ROLES = [
@@ -22,47 +29,41 @@ const ROLES = [
 interface Props {
   readonly user: User;
   readonly openGrid: string | undefined;
+  readonly onOpen: () => void;
 }
 
-export function Sidebar({ user, openGrid }: Props) {
+export function Sidebar({ user, openGrid, onOpen }: Props) {
+  const { dialog } = useDesk();
+  const mayBuild = user.rights >= Rights.BUILD;
   return (
-    <aside className="sidebar" aria-label="Workspace">
+    <>
       <div className="brand">
         <img src={logo} alt="" width={24} height={24} />
         Weft
       </div>
-      {user.rights >= Rights.BUILD && (
-        <Button icon={IconFileImport} onPress={() => chooseFiles()}>
-          Import a file
+      {mayBuild && (
+        <div className="sidebar-actions">
+          <MenuTrigger>
+            <Button icon={IconPlus}>New</Button>
+            <Popover placement="bottom start" offset={6}>
+              <Menu className="menu">
+                <NewActions />
+              </Menu>
+            </Popover>
+          </MenuTrigger>
+          <Button icon={IconFileImport} onPress={() => chooseFiles()}>
+            Import a file
+          </Button>
+        </div>
+      )}
+      <Tree openGrid={openGrid} onOpen={onOpen} />
+      {mayBuild && (
+        <Button variant="quiet" icon={IconTrash} onPress={() => dialog.set({ kind: "trash" })}>
+          Trash
         </Button>
       )}
-      <GridList openGrid={openGrid} />
       <Account user={user} />
-    </aside>
-  );
-}
-
-function GridList({ openGrid }: Pick<Props, "openGrid">) {
-  const { grids } = useStore(useClient().catalogue);
-  const sorted = useMemo(() => grids?.toSorted(byName), [grids]);
-
-  return (
-    <nav aria-label="Grids" className="grid-list">
-      <p className="sidebar-heading">Grids</p>
-      {sorted?.map(({ id, name }) => (
-        <Link
-          key={id}
-          href={gridPath(id)}
-          className="grid-link"
-          aria-current={id === openGrid ? "page" : undefined}
-        >
-          <IconTable aria-hidden size={16} />
-          <span className="truncate" title={name}>
-            {name}
-          </span>
-        </Link>
-      ))}
-    </nav>
+    </>
   );
 }
 

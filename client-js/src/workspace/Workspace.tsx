@@ -1,83 +1,108 @@
-import { IconFileImport, IconLock, IconTable, IconTableOff } from "@tabler/icons-react";
-import { useEffect } from "react";
-import { type CatalogueEntry, Rights, type User } from "../client";
-import { Button } from "../ui/Button";
+import { IconKeyboard, IconLayoutSidebar, IconSearch } from "@tabler/icons-react";
+import { useRef, useState } from "react";
+import { flushSync } from "react-dom";
+import type { User } from "../client";
+import { IconButton } from "../ui/Button";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
-import { Loading, Placeholder } from "../ui/Placeholder";
-import { recall, remember } from "../ui/storage";
 import { useStore } from "../ui/use-store";
-import { useClient, useMay } from "./client-context";
-import { GridPage } from "./grid-page/GridPage";
-import { chooseFiles, Importer } from "./import/Importer";
-import { currentPath, gridIdIn, gridPath, navigate } from "./routes";
+import { Dialogs } from "./Dialogs";
+import { Desk, DeskContext, useDesk } from "./desk";
+import { Importer } from "./import/Importer";
+import { Page } from "./Page";
+import { currentPath, gridIdIn } from "./routes";
 import { Sidebar } from "./Sidebar";
+import { SidebarFrame, useSidebar } from "./SidebarFrame";
+import { useWorkspaceKeys } from "./shortcuts";
+import { PAGE_ID, TabStrip } from "./tabs/TabStrip";
+import { useTabs } from "./tabs/use-tabs";
 
 export function Workspace({ user }: { readonly user: User }) {
+  const [desk] = useState(() => new Desk(user.id));
+  return (
+    <DeskContext value={desk}>
+      <Layout user={user} />
+      <Dialogs />
+      <Importer />
+    </DeskContext>
+  );
+}
+
+function Layout({ user }: { readonly user: User }) {
   const path = useStore(currentPath);
+  const { dialog } = useDesk();
+  const { active, step } = useTabs();
+  const sidebar = useSidebar();
+  const main = useRef<HTMLElement>(null);
+  const find = () => dialog.set({ kind: "find" });
+  const shortcuts = () => dialog.set({ kind: "shortcuts" });
+  const focusPage = () =>
+    focusFirst(main.current, [".grid-area textarea", ".page button", "button"]);
+
+  function switchRegion() {
+    if (isFocusInSidebar()) return focusPage();
+    flushSync(() => sidebar.setShown(true));
+    focusFirst(document, ['.tree-line[tabindex="0"]', ".sidebar button"]);
+  }
+
+  function toggleSidebar() {
+    if (isFocusInSidebar()) focusPage();
+    sidebar.setShown(!sidebar.shown);
+  }
+
+  /** Clicking a grid that is open already leads into it, as clicking any other does. */
+  function onOpen() {
+    if (sidebar.isDrawer) sidebar.setShown(false);
+    else if (currentPath.get() === path) focusPage();
+  }
+
+  useWorkspaceKeys({
+    find,
+    shortcuts,
+    switchRegion,
+    toggleSidebar,
+    previousTab: () => step(-1),
+    nextTab: () => step(1),
+  });
+
   return (
     <div className="workspace">
-      <Sidebar user={user} openGrid={gridIdIn(path)} />
-      <main className="page">
-        <ErrorBoundary key={path}>
-          <Page path={path} />
-        </ErrorBoundary>
+      <SidebarFrame state={sidebar}>
+        <Sidebar user={user} openGrid={gridIdIn(path)} onOpen={onOpen} />
+      </SidebarFrame>
+      <main ref={main} className="desk">
+        <div className="top-bar">
+          <IconButton
+            label={sidebar.shown ? "Hide the sidebar" : "Show the sidebar"}
+            icon={IconLayoutSidebar}
+            onPress={toggleSidebar}
+          />
+          <TabStrip />
+          <span className="spacer" />
+          <IconButton label="Find a grid" icon={IconSearch} onPress={find} />
+          {!sidebar.isDrawer && (
+            <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onPress={shortcuts} />
+          )}
+        </div>
+        <div
+          id={PAGE_ID}
+          className="page"
+          {...(active && { role: "tabpanel", "aria-label": active.name })}
+        >
+          <ErrorBoundary key={path}>
+            <Page path={path} />
+          </ErrorBoundary>
+        </div>
       </main>
-      <Importer />
     </div>
   );
 }
 
-function Page({ path }: { readonly path: string }) {
-  const { grids, problem } = useStore(useClient().catalogue);
-  const id = gridIdIn(path);
-  const name = grids?.find((grid) => grid.id === id)?.name;
-
-  useEffect(() => {
-    document.title = name ? `${name} · Weft` : "Weft";
-    if (name) remember("lastGrid", id);
-  }, [id, name]);
-
-  if (id) return <GridPage id={id} name={name ?? "Grid"} />;
-  if (problem) {
-    return (
-      <Placeholder icon={IconLock} title="The grids cannot be listed">
-        <p>{problem.message}</p>
-      </Placeholder>
-    );
-  }
-  if (path !== "/") {
-    return (
-      <Placeholder icon={IconTableOff} title="There is no page at this address">
-        <Button onPress={() => navigate("/")}>Go to the workspace</Button>
-      </Placeholder>
-    );
-  }
-  return grids ? <Home grids={grids} /> : <Loading>Loading…</Loading>;
+function isFocusInSidebar(): boolean {
+  return Boolean(document.activeElement?.closest(".sidebar"));
 }
 
-/** Goes on to the grid that was open last, or invites the first import. */
-function Home({ grids }: { readonly grids: readonly CatalogueEntry[] }) {
-  const mayImport = useMay(Rights.BUILD);
-  const start = grids.find((grid) => grid.id === recall("lastGrid")) ?? grids[0];
-
-  useEffect(() => {
-    if (start) navigate(gridPath(start.id), { replace: true });
-  }, [start]);
-
-  if (start) return null;
-  return (
-    <Placeholder icon={IconTable} title="No grids yet">
-      {mayImport ? (
-        <>
-          <p>Drop a file anywhere on this page, and it becomes a grid for the whole team.</p>
-
-          <Button variant="primary" icon={IconFileImport} onPress={() => chooseFiles()}>
-            Choose a file
-          </Button>
-        </>
-      ) : (
-        <p>A grid appears here as soon as a colleague imports one.</p>
-      )}
-    </Placeholder>
-  );
+/** Focuses what the first selector with a match finds. */
+function focusFirst(within: ParentNode | null, selectors: readonly string[]): void {
+  const matches = selectors.map((selector) => within?.querySelector<HTMLElement>(selector));
+  matches.find(Boolean)?.focus();
 }

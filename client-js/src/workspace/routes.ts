@@ -16,6 +16,19 @@ export function gridPath(id: string): string {
   return `/grids/${encodeURIComponent(id)}`;
 }
 
+/** Goes to a grid. The one on show keeps its address, which may name a view. */
+export function showGrid(id: string): void {
+  if (id === gridIdIn(location.pathname)) return;
+  // A cell's editor saves when it loses the focus, but not when it is taken off the page.
+  if (document.activeElement instanceof HTMLTextAreaElement) document.activeElement.blur();
+  navigate(gridPath(id));
+}
+
+/** Any other click on a link is the browser's, which opens a window or a tab for it. */
+export function isPlainClick(event: Pick<MouseEvent, "ctrlKey" | "metaKey" | "shiftKey">): boolean {
+  return !event.ctrlKey && !event.metaKey && !event.shiftKey;
+}
+
 export function gridIdIn(path: string): string | undefined {
   const id = /^\/grids\/([^/]+)\/?$/.exec(path)?.[1];
   try {

@@ -15,6 +15,8 @@ import { useStore } from "../../ui/use-store";
 import { useClient, useMay } from "../client-context";
 import { FormattingButton, FormattingPanel, FormattingProvider } from "../formatting/Formatting";
 import { navigate } from "../routes";
+import { useKeptCursor } from "../tabs/use-kept-cursor";
+import { useReturnFromTrash } from "../use-return-from-trash";
 import { ExportMenu } from "./ExportMenu";
 import { DeleteRowDialog, type Point, RowButtons, RowMenu } from "./RowControls";
 import { SaveMark } from "./SaveMark";
@@ -47,9 +49,10 @@ interface Props {
 function OpenedGrid({ grid, name }: Props) {
   const { status, problem } = useStore(grid.state);
   const offline = useStore(useClient().connection).status === "offline";
+  const returning = useReturnFromTrash(grid);
 
   if (status === "ready") return <ReadyGrid grid={grid} name={name} />;
-  if (problem) return <Failure problem={problem} retry={() => grid.setView({})} />;
+  if (problem && !returning) return <Failure problem={problem} retry={() => grid.setView({})} />;
   return <Loading>{offline ? "Offline. Waiting for the server…" : "Opening the grid…"}</Loading>;
 }
 
@@ -81,6 +84,7 @@ function ReadyGrid({ grid, name }: Props) {
   const rowActions = useRowActions(grid, controller, focusGrid);
 
   useEffect(focusGrid, [focusGrid]);
+  useKeptCursor(grid.id, controller);
 
   return (
     <FormattingProvider grid={grid} focusGrid={focusGrid}>
