@@ -4,14 +4,14 @@ import "./ui/base.css";
 import "./ui/controls.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { WeftClient } from "./client";
+import { BrowserStore, WeftClient } from "./client";
 import { ErrorBoundary } from "./ui/ErrorBoundary";
 import { applyTheme } from "./ui/theme";
 import { App } from "./workspace/App";
 import { ClientContext } from "./workspace/client-context";
 import { resumeSession } from "./workspace/session";
 
-const client = new WeftClient({ url: location.origin });
+const client = new WeftClient({ url: location.origin, store: new BrowserStore() });
 applyTheme();
 resumeSession(client);
 

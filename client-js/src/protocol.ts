@@ -511,6 +511,7 @@ export type GridAnswer =
   | PreviewAnswer
   | RangeAnswer
   | RulesAnswer
+  | TextAnswer
   | TotalsAnswer
   | ValuesAnswer;
 
@@ -582,6 +583,7 @@ export type GridRead =
   | ReadMatch
   | ReadPosition
   | ReadRange
+  | ReadText
   | ReadTotals
   | ReadValues
   | RulesRead;
@@ -930,6 +932,13 @@ export interface ReadRules {
   readonly json?: RulesDocument;
 }
 
+export interface ReadText {
+  readonly type: "parse";
+  readonly column: string;
+  readonly text: string;
+  readonly dateOrder?: DateOrder;
+}
+
 export interface ReadTotals {
   readonly type: "totals";
   readonly view?: View;
@@ -1135,6 +1144,8 @@ export type ServerMessage =
 export interface SetCells {
   readonly op: "setCells";
   readonly cells: ReadonlyArray<CellEdit>;
+  readonly parse?: boolean;
+  readonly dateOrder?: DateOrder;
 }
 
 export interface SetColumnOptions {
@@ -1229,6 +1240,12 @@ export interface TableMerged {
   readonly firstRow: number;
   readonly to: RowPlace;
   readonly counts: MergeCounts;
+}
+
+export interface TextAnswer {
+  readonly type: "parse";
+  readonly seq: number;
+  readonly value: CellValue;
 }
 
 export type Topic =

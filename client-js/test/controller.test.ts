@@ -1,12 +1,20 @@
 import { expect, test } from "vitest";
+import { insertRows } from "../src/grid/actions/rows";
 import { GridController } from "../src/grid/controller";
+import { liveSource } from "../src/grid/live-source";
 import { cycleSort } from "../src/grid/sorting";
-import { Peer, row, setName } from "./peer";
+import { Peer, row } from "./peer";
+
+const typed = (id, value, was = `p${id}`) => ({
+  op: "setCells",
+  cells: [{ row: id, column: "c1", value, expect: was }],
+  parse: true,
+});
 
 async function setUp(total = 3) {
   const peer = await Peer.online();
   const { grid, diff } = await peer.openGrid(total);
-  const controller = new GridController(grid);
+  const controller = new GridController(liveSource(grid));
   controller.attach();
   const commands = () => peer.sent("command").map(({ command }) => command);
   return { peer, grid, diff, controller, commands };
@@ -21,16 +29,16 @@ test("the cursor follows its row when a colleague inserts one above", async () =
 
 test("typing lands in the row it began in, even once that row has left the window", async () => {
   const { diff, controller, commands } = await setUp();
-  controller.type("typed");
+  controller.editor.type("typed");
   await diff({ seq: 2, total: 2, order: [2, 3] });
   controller.commit();
-  expect(commands()).toEqual([setName(1, "typed")]);
+  expect(commands()).toMatchObject([typed(1, "typed")]);
 });
 
 test("text of the wrong type stays in the editor and holds the cursor", async () => {
   const { controller, commands } = await setUp();
   controller.moveTo({ column: 1 });
-  controller.type("many");
+  controller.editor.type("many");
   expect(controller.moveTo({ row: 2 })).toBe(false);
   expect(controller.state.get().draft).toMatchObject({
     text: "many",
@@ -41,7 +49,7 @@ test("text of the wrong type stays in the editor and holds the cursor", async ()
 
 test("opening and closing a cell does not undo a colleague's change to it", async () => {
   const { diff, controller, commands } = await setUp();
-  controller.open();
+  controller.editor.open();
   await diff({ seq: 2, cells: [[1, "c1", "theirs"]] });
   expect(controller.commit()).toBe(true);
   expect(commands()).toEqual([]);
@@ -50,22 +58,21 @@ test("opening and closing a cell does not undo a colleague's change to it", asyn
 test("typing ahead of a row that is loading goes into that row", async () => {
   const { peer, grid, controller, commands } = await setUp(1000);
   controller.moveTo({ row: 999 });
-  controller.type("early");
+  controller.editor.type("early");
   grid.setRange(980, 999);
   await peer.snapshot(peer.windows[1], { total: 1000 });
   controller.commit();
-  expect(commands()).toEqual([setName(1000, "early")]);
+  expect(commands()).toMatchObject([typed(1000, "early")]);
 });
 
-test("typing ahead of an insert goes into the new row and not its neighbour", async () => {
-  const { diff, controller, commands } = await setUp();
-  const moved = controller.moveToNewRow(3, Promise.resolve(4));
-  controller.type("new");
-  await moved;
-  expect(controller.commit()).toBe(false);
-  await diff({ seq: 2, total: 4, rows: [row(4)], order: [1, 2, 3, 4] });
-  controller.commit();
-  expect(commands()).toEqual([setName(4, "new")]);
+test("typing into a row whose insert is unanswered goes to the id that it gets", async () => {
+  const { peer, controller, commands } = await setUp();
+  insertRows(controller, "above");
+  controller.editor.type("new");
+  expect(controller.commit()).toBe(true);
+  expect(controller.data.rowAt(0).values).toEqual(["new", null]);
+  await peer.say({ type: "ack", id: peer.sent("command")[0].id, seq: 2, rows: [4] });
+  expect(commands()).toMatchObject([{ op: "insertRows", before: 1 }, typed(4, "new", null)]);
 });
 
 test("a header sorts up, down, then not at all, and Shift keeps the other columns", () => {

@@ -9,8 +9,8 @@ const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$/;
 const DATE_TIME =
   /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?)?$/i;
 const LIST_ITEM = /\s*"((?:[^"]|"")*)"\s*(?:,|$)|([^,]+)/g;
-const TRUE_WORDS = ["true", "t", "yes", "y", "1"];
-const FALSE_WORDS = ["false", "f", "no", "n", "0"];
+const TRUE_WORDS = ["true", "t", "yes", "y", "on", "1"];
+const FALSE_WORDS = ["false", "f", "no", "n", "off", "0"];
 
 const PARSERS: Record<ColumnType, (text: string) => Parsed> = {
   text: (value) => ({ value }),
@@ -23,7 +23,10 @@ const PARSERS: Record<ColumnType, (text: string) => Parsed> = {
   list: parseList,
 };
 
-/** Never guesses: text that could mean two values, such as 01/02/2026, is an error. */
+/**
+ * Reads the plain forms, so that a cell can show its value before the server has read the text. The
+ * server's reader has the last word, and knows more forms: 29 Jan 2026, $5, 12%.
+ */
 export function parseCell(type: ColumnType, typed: string): Parsed {
   if (typed.length > Limits.CELL_CHARACTERS) {
     const limit = Limits.CELL_CHARACTERS.toLocaleString("en");

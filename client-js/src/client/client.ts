@@ -1,8 +1,10 @@
 import type { CatalogueEntry, Folder, Problem, SavedView, TrashItem, View } from "../protocol";
 import { Connection, type ConnectionState, type SocketLike } from "./connection";
 import { requestJson } from "./http";
-import { LiveGrid } from "./live-grid";
+import type { CommandStore } from "./keeper";
+import { LiveGrid, type Read } from "./live-grid";
 import { Outbox } from "./outbox";
+import { PresenceChannel } from "./presence";
 import { type Readable, Store } from "./store";
 import { type Subscriber, Subscriptions, type Target } from "./subscriptions";
 
@@ -11,6 +13,8 @@ export interface ClientOptions {
   readonly url: string;
   /** Needed where there is no global WebSocket, as in Node 20. */
   readonly createSocket?: (url: string) => SocketLike;
+  /** Keeps unanswered commands when the client is gone. Without one they are in memory only. */
+  readonly store?: CommandStore;
 }
 
 export interface Catalogue {
@@ -33,12 +37,12 @@ export class WeftClient {
   readonly #catalogue = new Store<Catalogue>({});
   #leaveCatalogue: (() => void) | undefined;
 
-  constructor({ url, createSocket = (address) => new WebSocket(address) }: ClientOptions) {
+  constructor({ url, store, createSocket = (address) => new WebSocket(address) }: ClientOptions) {
     const socketUrl = new URL("/ws", url).href.replace(/^http/, "ws");
     this.#url = url;
     this.#connection = new Connection(() => createSocket(socketUrl));
     this.#subscriptions = new Subscriptions(this.#connection);
-    this.outbox = new Outbox(this.#connection);
+    this.outbox = new Outbox(this.#connection, store);
     this.connection = this.#connection.state;
     this.catalogue = this.#catalogue;
   }
@@ -55,7 +59,18 @@ export class WeftClient {
   }
 
   openGrid(id: string, view: View = {}): LiveGrid {
-    return new LiveGrid(this.#subscriptions, this.outbox, id, view);
+    const path = `/api/grids/${encodeURIComponent(id)}/read`;
+    const read: Read = (question) => this.request(path, question);
+    return new LiveGrid(
+      { subscriptions: this.#subscriptions, outbox: this.outbox, read },
+      id,
+      view,
+    );
+  }
+
+  /** Shows this user among those who have the document open, until it is closed. */
+  openPresence(doc: string): PresenceChannel {
+    return new PresenceChannel(this.#connection, this.#subscriptions, doc);
   }
 
   /** Follows any window or topic, across reconnects, until the returned function is called. */

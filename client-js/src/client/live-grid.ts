@@ -1,11 +1,36 @@
-import type { CellEdit, ColumnInfo, GridCommand, Problem, View } from "../protocol";
+import type {
+  CellEdit,
+  ColumnInfo,
+  GridAnswer,
+  GridCommand,
+  GridRead,
+  Problem,
+  View,
+} from "../protocol";
 import { type Arrange, Arrangement } from "./arrangement";
-import { BLOCK_ROWS, BlockCache } from "./block-cache";
+import { BlockCache } from "./block-cache";
+import { HeldRow } from "./held-row";
+import { LocalChanges } from "./local-changes";
 import type { Outbox, Outcome } from "./outbox";
-import { type LocalChange, Overlay, type ShownRow } from "./overlay";
+import type { ShownRow } from "./overlay";
+import type { NewRows } from "./pending";
+import type { RowOrder } from "./row-order";
+import { type Hold, ShownRows } from "./shown-rows";
 import { type Readable, Store } from "./store";
 import type { Subscriptions } from "./subscriptions";
+import { UndoHistory } from "./undo-history";
 import type { WindowState } from "./window-state";
+
+/** Asks the server about the grid as it is now. Throws a `ProblemError` if refused. */
+export type Read = <Question extends GridRead>(
+  question: Question,
+) => Promise<Extract<GridAnswer, Pick<Question, "type">>>;
+
+interface Link {
+  readonly subscriptions: Subscriptions;
+  readonly outbox: Outbox;
+  readonly read: Read;
+}
 
 export interface LiveGridState {
   readonly status: "loading" | "ready" | "failed";
@@ -17,6 +42,10 @@ export interface LiveGridState {
   readonly nextView?: View;
   readonly columns: readonly ColumnInfo[];
   readonly total: number;
+  /** How positions here differ from the server's, by the user's changes and a held row. */
+  readonly order: Pick<RowOrder, "between" | "indexOfPosition">;
+  /** Whether the rows have all of the user's changes from the server. */
+  readonly settled: boolean;
   /** The row at a position in the view, if it is loaded. */
   rowAt(index: number): ShownRow | undefined;
   /** The position of a row in the view, if it is loaded. */
@@ -29,36 +58,64 @@ const NO_COLUMNS: readonly ColumnInfo[] = [];
 export class LiveGrid {
   readonly id: string;
   readonly state: Readable<LiveGridState>;
+  readonly read: Read;
+  readonly history: UndoHistory;
+  /** The id that the server gave a provisional row, and otherwise the id itself. */
+  readonly realId: (rowId: number) => number;
   readonly #state: Store<LiveGridState>;
   readonly #subscriptions: Subscriptions;
   readonly #outbox: Outbox;
-  readonly #stopListening: readonly (() => void)[];
+  readonly #changes: LocalChanges;
   #shown: BlockCache;
   #next: BlockCache | undefined;
   #problem: Problem | undefined;
   #arrangement = new Arrangement();
   #failed = false;
-  #acknowledged: readonly LocalChange[] = [];
+  #held: HeldRow | undefined;
   #publishQueued = false;
 
-  constructor(subscriptions: Subscriptions, outbox: Outbox, id: string, view: View) {
+  constructor({ subscriptions, outbox, read }: Link, id: string, view: View) {
     this.id = id;
+    this.read = read;
+    this.history = new UndoHistory(outbox, id);
+    this.realId = outbox.realId;
     this.#subscriptions = subscriptions;
     this.#outbox = outbox;
+    this.#changes = new LocalChanges(outbox, id, () => this.#publish());
     this.#shown = this.#open(view);
     this.#state = new Store(this.#describe());
     this.state = this.#state;
-    this.#stopListening = [
-      outbox.onAck(({ doc, command }, { seq }) => {
-        if (doc === id) this.#acknowledged = [...this.#acknowledged, { command, seq }];
-      }),
-      outbox.pending.subscribe(() => this.#publish()),
-    ];
   }
 
   /** Keeps the rows from `first` to `last`, inclusive, loaded and live. */
   setRange(first: number, last: number): void {
-    this.#shown.setRange(first, last);
+    const { order } = this.state.get();
+    const stretches = order.between(first, last).filter(({ ids }) => !ids);
+    const [start = first] = stretches.map((stretch) => stretch.start).sort((a, b) => a - b);
+    this.#shown.setRange(start, start + last - first);
+  }
+
+  /**
+   * Keeps a row where it is now, even if an edit would sort it elsewhere or filter it out, until
+   * another row or none is held. In the grid's own order, edits move no row.
+   */
+  hold(rowId: number | undefined): void {
+    const id = rowId === undefined ? undefined : this.realId(rowId);
+    if (id === this.#held?.hold.id) return;
+    const { view } = this.#shown;
+    const index = id === undefined ? undefined : this.state.get().indexOf(id);
+    this.#release();
+    if (id !== undefined && index !== undefined && !sameView(view, { columns: view.columns })) {
+      const context = {
+        subscriptions: this.#subscriptions,
+        doc: this.id,
+        view,
+        locate: async (row: number) => (await this.read({ type: "position", view, row })).position,
+        onChange: () => this.#publishSoon(),
+      };
+      this.#held = new HeldRow(context, { id, index, window: this.#windowOf(id) });
+    }
+    this.#publish();
   }
 
   /**
@@ -77,8 +134,10 @@ export class LiveGrid {
     this.#publish();
   }
 
-  submit(command: GridCommand): Promise<Outcome> {
-    return this.#outbox.submit(this.id, command);
+  /** The `newRows` of a command that adds rows show at once, and can be edited at once. */
+  submit(command: GridCommand, newRows?: NewRows): Promise<Outcome> {
+    this.history.changed();
+    return this.#outbox.submit(this.id, command, newRows);
   }
 
   setCells(cells: readonly CellEdit[]): Promise<Outcome> {
@@ -87,9 +146,23 @@ export class LiveGrid {
 
   /** Ends the subscriptions. Pending commands are still delivered. */
   close(): void {
-    for (const stop of this.#stopListening) stop();
+    this.#changes.close();
+    this.#release();
     this.#shown.close();
     this.#next?.close();
+  }
+
+  #release(): void {
+    this.#held?.close();
+    this.#held = undefined;
+  }
+
+  #windowOf(id: number): WindowState | undefined {
+    for (const window of this.#shown.windows().values()) {
+      const row = window.rows.find((candidate) => candidate.id === id);
+      if (row) return { ...window, rows: [row] };
+    }
+    return undefined;
   }
 
   #request(view: View): void {
@@ -110,6 +183,7 @@ export class LiveGrid {
   }
 
   #show(cache: BlockCache): void {
+    this.#release();
     this.#shown.close();
     this.#shown = cache;
     this.#next = undefined;
@@ -141,22 +215,27 @@ export class LiveGrid {
   }
 
   #publish(): void {
-    const reached = Math.min(this.#shown.reachedSeq, this.#next?.reachedSeq ?? Infinity);
-    this.#acknowledged = this.#acknowledged.filter(({ seq }) => seq > reached);
+    const held = this.#held;
+    held?.setId(this.realId(held.hold.id));
+    if (held && !this.#windowOf(held.hold.id)) held.locate();
+    const heldSeq = held ? (held.hold.window?.seq ?? -1) : Infinity;
+    this.#changes.forgetUpTo(
+      Math.min(this.#shown.reachedSeq, this.#next?.reachedSeq ?? Infinity, heldSeq),
+    );
     this.#state.set(this.#describe());
   }
 
   #describe(): LiveGridState {
-    const pending = this.#outbox.pending
-      .get()
-      .filter(({ doc }) => doc === this.id)
-      .map(({ command }) => ({ command, seq: Infinity }));
-    const overlay = new Overlay([...this.#acknowledged, ...pending]);
     const windows = new Map<number, WindowState>();
     for (const [block, window] of this.#shown.windows()) {
       windows.set(block, this.#arrangement.window(window));
     }
     const { newest, view } = this.#shown;
+    const { seq = 0, total = 0 } = newest ?? {};
+    const columns = this.#arrangement.columns(newest?.columns ?? NO_COLUMNS);
+    const { overlay } = this.#changes;
+    const hold = this.#arrangedHold();
+    const rows = new ShownRows({ windows, newest: { seq, total, columns }, overlay, hold });
     const loaded = newest ? "ready" : "loading";
 
     return {
@@ -164,24 +243,19 @@ export class LiveGrid {
       problem: this.#problem,
       view,
       nextView: this.#next?.view,
-      columns: this.#arrangement.columns(newest?.columns ?? NO_COLUMNS),
-      total: newest?.total ?? 0,
-      rowAt(index) {
-        const window = windows.get(Math.floor(index / BLOCK_ROWS));
-        const row = window?.rows[index % BLOCK_ROWS];
-        return window && row && overlay.cover(row, window);
-      },
-      indexOf: (rowId) => findRow(windows, rowId),
+      columns,
+      total: rows.order.total,
+      order: rows.order,
+      settled: overlay.changes.every((change) => change.seq <= seq),
+      rowAt: (index) => rows.rowAt(index),
+      indexOf: (rowId) => rows.indexOf(rowId) ?? rows.indexOf(this.realId(rowId)),
     };
   }
-}
 
-function findRow(windows: ReadonlyMap<number, WindowState>, rowId: number): number | undefined {
-  for (const [block, { rows }] of windows) {
-    const position = rows.findIndex((row) => row.id === rowId);
-    if (position >= 0) return block * BLOCK_ROWS + position;
+  #arrangedHold(): Hold | undefined {
+    const hold = this.#held?.hold;
+    return hold?.window ? { ...hold, window: this.#arrangement.window(hold.window) } : hold;
   }
-  return undefined;
 }
 
 function sameView(a: View, b: View): boolean {

@@ -26,3 +26,18 @@ export class Store<T> implements Readable<T> {
     for (const listener of [...this.#listeners]) listener();
   }
 }
+
+/** Resolves with true as soon as the value passes the test, or with false when the time is up. */
+export function until<T>(store: Readable<T>, test: (value: T) => boolean, millis: number) {
+  return new Promise<boolean>((resolve) => {
+    const end = (passed: boolean) => {
+      stop();
+      clearTimeout(timer);
+      resolve(passed);
+    };
+    const check = () => test(store.get()) && end(true);
+    const stop = store.subscribe(check);
+    const timer = setTimeout(() => end(false), millis);
+    check();
+  });
+}

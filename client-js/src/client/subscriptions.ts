@@ -1,6 +1,7 @@
 import type {
   Diff,
   Listing,
+  Presences,
   Problem,
   RulesInForce,
   ServerMessage,
@@ -14,7 +15,9 @@ import { backOffMillis, isTemporary, type Timer } from "./retry";
 export type Target = Omit<Subscribe, "type" | "sub">;
 
 export interface Subscriber {
-  onUpdate(update: Snapshot | Diff | Listing | RulesInForce | Totals): void;
+  /** The subscription has been asked for, for the first time or again. */
+  onRequest?(sub: number): void;
+  onUpdate(update: Snapshot | Diff | Listing | RulesInForce | Totals | Presences): void;
   /** The subscription has ended for good. Temporary errors are retried and not reported. */
   onProblem(problem: Problem): void;
 }
@@ -57,6 +60,7 @@ export class Subscriptions {
   #request(entry: Entry): void {
     clearTimeout(entry.retry);
     this.#connection.send(entry.request);
+    entry.subscriber.onRequest?.(entry.request.sub);
   }
 
   #receive(message: ServerMessage): void {
@@ -73,6 +77,7 @@ export class Subscriptions {
       case "rules":
       case "catalogue":
       case "totals":
+      case "presence":
         entry.failures = 0;
         entry.subscriber.onUpdate(message);
         break;

@@ -1,29 +1,38 @@
 import {
   type ClipboardEvent,
+  type FocusEvent,
   type KeyboardEvent,
   type RefObject,
   useId,
   useLayoutEffect,
   useRef,
 } from "react";
-import { cellText } from "../client";
 import { useLeaveWarning } from "../ui/use-leave-warning";
-import type { Draft } from "./controller";
+import { copy, pasteFromEvent } from "./clipboard/system";
+import type { Draft } from "./drafting";
+import { DatePicker } from "./editors/DatePicker";
+import { OptionList } from "./editors/OptionList";
+import { useOptions } from "./editors/use-options";
 import { handleKey, type KeyContext } from "./keyboard";
 import { type ColumnBox, HEADER_HEIGHT, ROW_HEIGHT } from "./layout";
+import "./editors/editors.css";
 
 const IME_KEY_CODE = 229;
+/** The width of what may open under the text. */
+const PICKER_PIXELS = 260;
 
 interface Props {
   readonly inputRef: RefObject<HTMLTextAreaElement | null>;
   readonly keys: KeyContext;
   readonly draft: Draft | undefined;
+  readonly readOnly: boolean;
   readonly label: string;
   readonly activeCellId: string | undefined;
   readonly box: ColumnBox;
-  /** From the top of the rows' area, which is `areaHeight` high. */
+  /** From the top of the rows' area, which is `areaHeight` high and ends at `areaRight`. */
   readonly y: number;
   readonly areaHeight: number;
+  readonly areaRight: number;
 }
 
 /**
@@ -31,11 +40,17 @@ interface Props {
  * the editor with the first character, so no keystroke is lost and an input method works at once.
  */
 export function CellEditor(props: Props) {
-  const { inputRef, keys, draft, label, activeCellId, box, areaHeight } = props;
-  const { controller, readOnly } = keys;
-  const hintId = useId();
+  const { inputRef, keys, draft, readOnly, label, activeCellId, box, areaHeight } = props;
+  const { controller } = keys;
+  const { editor, input } = controller;
+  const [hintId, listId] = [useId(), useId()];
   const tabLeaves = useRef(false);
+  const options = useOptions(controller, draft);
   const openedWith = draft?.openedWith;
+  const isDated = draft?.column.type === "date" || draft?.column.type === "datetime";
+  // Someone who types over a date needs no calendar in the way.
+  const hasCalendar = isDated && openedWith !== undefined && !options;
+  const activeOption = options?.active === undefined ? undefined : `${listId}-${options.active}`;
   useLeaveWarning(draft !== undefined && draft.text !== openedWith);
 
   useLayoutEffect(() => {
@@ -49,41 +64,78 @@ export function CellEditor(props: Props) {
     if (event.nativeEvent.isComposing || event.keyCode === IME_KEY_CODE) return;
     if (event.key === "Shift" || (event.key === "Tab" && tabLeaves.current)) return;
     tabLeaves.current = event.key === "Escape" && !draft;
+    if (event.key === "Escape") controller.update({ copied: undefined });
+    const isEditing = draft !== undefined && !input.busy;
+    if ((isEditing && takeEditorKey(event)) || handleKey(event, keys)) event.preventDefault();
+  }
 
-    if (draft && event.key === "Enter" && event.altKey) {
-      const input = event.currentTarget;
-      input.setRangeText("\n", input.selectionStart, input.selectionEnd, "end");
-      controller.type(input.value);
-      event.preventDefault();
-    } else if (handleKey(event, keys)) {
-      event.preventDefault();
+  function takeEditorKey(event: KeyboardEvent<HTMLTextAreaElement>): boolean {
+    const field = event.currentTarget;
+    if (event.key === "Enter" && event.altKey) {
+      field.setRangeText("\n", field.selectionStart, field.selectionEnd, "end");
+      editor.type(field.value);
+      return true;
     }
+    if (event.key === "ArrowDown" && hasCalendar) {
+      field.parentElement?.querySelector<HTMLElement>('.grid-day[tabindex="0"]')?.focus();
+      return true;
+    }
+    return options?.takeKey(event) ?? false;
   }
 
-  function onBlur() {
-    tabLeaves.current = false;
-    // Switching to another window, perhaps to look something up, leaves the draft open.
-    if (document.hasFocus()) controller.commit();
-  }
-
-  function onCopy(event: ClipboardEvent) {
-    const cell = controller.activeCell;
-    if (draft || !cell) return;
-    event.clipboardData.setData("text/plain", cellText(cell.column.type, cell.value));
+  /** In the calendar, these go back to the text. */
+  function onPickerKey(event: KeyboardEvent) {
+    if (event.target === inputRef.current || !["Escape", "Tab"].includes(event.key)) return;
     event.preventDefault();
+    event.stopPropagation();
+    inputRef.current?.focus({ preventScroll: true });
+  }
+
+  function pickDay(text: string) {
+    inputRef.current?.focus({ preventScroll: true });
+    editor.type(text);
+    if (draft?.column.type === "date") editor.commit();
+  }
+
+  function onBlur({ target, currentTarget, relatedTarget }: FocusEvent) {
+    tabLeaves.current = false;
+    const turnedMonth = target !== inputRef.current && relatedTarget === null;
+    if (currentTarget.contains(relatedTarget) || turnedMonth) return;
+    // Switching to another window, perhaps to look something up, leaves the draft open.
+    if (document.hasFocus()) input.run(() => editor.commit());
+  }
+
+  function onClipboard(event: ClipboardEvent) {
+    if (draft && !input.busy) return;
+    event.preventDefault();
+    if (event.type === "paste") {
+      pasteFromEvent(controller, event.clipboardData);
+    } else {
+      copy(controller, event.type === "cut", event.clipboardData);
+    }
   }
 
   // It stays on screen when its cell does not, and grows towards the side that has more room.
   const y = Math.max(0, Math.min(props.y, areaHeight - ROW_HEIGHT));
   const growsUp = y > areaHeight / 2;
+  const growsLeft = box.left + PICKER_PIXELS > props.areaRight && box.left > PICKER_PIXELS;
   const anchor = growsUp ? { bottom: areaHeight - y - ROW_HEIGHT } : { top: HEADER_HEIGHT + y };
 
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: these are the events of what is inside.
     <div
       className="grid-editor"
       data-editing={draft ? true : undefined}
       data-grows-up={growsUp || undefined}
-      style={{ ...anchor, left: box.left - 1, "--cell-width": `${box.width + 1}px` }}
+      data-grows-left={growsLeft || undefined}
+      style={{
+        ...anchor,
+        left: box.left - 1,
+        "--cell-width": `${box.width + 1}px`,
+        "--room": `${(growsUp ? y : areaHeight - y - ROW_HEIGHT) - 8}px`,
+      }}
+      onBlur={onBlur}
+      onKeyDownCapture={onPickerKey}
     >
       <textarea
         ref={inputRef}
@@ -94,13 +146,16 @@ export function CellEditor(props: Props) {
         autoComplete="off"
         spellCheck={false}
         aria-label={label}
-        aria-activedescendant={draft ? undefined : activeCellId}
+        aria-controls={options && listId}
+        aria-autocomplete={options && "list"}
+        aria-activedescendant={draft ? activeOption : activeCellId}
         aria-invalid={draft?.error !== undefined}
         aria-describedby={hintId}
-        onChange={(event) => controller.type(event.target.value)}
+        onChange={(event) => editor.type(event.target.value)}
         onKeyDown={onKeyDown}
-        onBlur={onBlur}
-        onCopy={onCopy}
+        onCopy={onClipboard}
+        onCut={onClipboard}
+        onPaste={onClipboard}
       />
       {draft?.error ? (
         <p id={hintId} role="alert" className="grid-editor-error">
@@ -111,6 +166,15 @@ export function CellEditor(props: Props) {
           Arrow keys move. Escape, then Tab, leaves the grid.
         </p>
       )}
+      {options && (
+        <OptionList
+          id={listId}
+          label={`Values of ${box.info.name}`}
+          options={options}
+          asPills={box.info.type === "choice" || box.info.type === "list"}
+        />
+      )}
+      {draft && hasCalendar && <DatePicker draft={draft} onPick={pickDay} />}
     </div>
   );
 }

@@ -4,6 +4,7 @@ import {
   type ReactNode,
   type Ref,
   useCallback,
+  useContext,
   useEffect,
   useEffectEvent,
   useId,
@@ -16,9 +17,12 @@ import {
 import type { Sort } from "../client";
 import { useStore } from "../ui/use-store";
 import { CellEditor } from "./CellEditor";
+import { CellMenu } from "./CellMenu";
 import type { GridController } from "./controller";
+import { EditorContext } from "./editors/column-editor";
+import { GoToRow } from "./GoToRow";
 import { AddColumnButton, GridHeader } from "./GridHeader";
-import { GridRow, positionOf } from "./GridRow";
+import { BlankRow, GridRow, positionOf } from "./GridRow";
 import {
   boxesToDraw,
   type ColumnBox,
@@ -28,8 +32,11 @@ import {
   placeAt,
   ROW_HEIGHT,
 } from "./layout";
+import { Marks } from "./Marks";
+import { contains, type Position } from "./selection";
 import { cycleSort } from "./sorting";
 import { useColumnLayout } from "./use-column-layout";
+import { usePointer } from "./use-pointer";
 import { nativeHeight, Viewport } from "./viewport";
 import "./grid.css";
 
@@ -47,24 +54,29 @@ interface Props {
   readonly readOnly: boolean;
   readonly sort: readonly Sort[];
   readonly onSort: (sort: readonly Sort[]) => void;
-  /** Asks for the menu of the cursor's cell, at a point in the window. */
-  readonly onCellMenu?: (x: number, y: number) => void;
   /** Draws a line that stays under the rows. A grid has one for all its life, or never. */
   readonly footer?: (boxes: readonly ColumnBox[]) => ReactNode;
 }
 
 /** A virtual grid that fills its parent. It draws only the cells on screen, from any source. */
 export function Grid(props: Props) {
-  const { ref, controller, label, readOnly, sort, onSort, onCellMenu, footer } = props;
+  const { ref, controller, label, readOnly, sort, onSort, footer } = props;
   const footerHeight = footer ? FOOTER_HEIGHT : 0;
   const { source } = controller;
   const [viewport] = useState(() => new Viewport(footerHeight));
   const data = useStore(source.state);
-  const { cursor, draft, reveals } = useStore(controller.state);
-  const { top, left, width, height } = useStore(viewport.state);
+  const { cursor, draft, whole, revealed } = useStore(controller.state);
+  const { range, rowCount } = controller;
+  const scroll = useStore(viewport.state);
+  const { top, left, width, height } = scroll;
   const layout = useColumnLayout(source, data, width);
   const input = useRef<HTMLTextAreaElement>(null);
   const activeCellId = useId();
+  const editorFor = useContext(EditorContext);
+  const pointer = usePointer(controller, viewport, layout);
+  const [menuAt, setMenuAt] = useState<{ x: number; y: number }>();
+  const [asksForRow, setAsksForRow] = useState(false);
+  const isCovered = menuAt !== undefined || asksForRow;
 
   const firstRow = Math.floor(top / ROW_HEIGHT);
   const endRow = Math.min(data.total, Math.ceil((top + height) / ROW_HEIGHT));
@@ -78,17 +90,22 @@ export function Grid(props: Props) {
   const activeBox = layout.boxes[cursor.column];
   const cursorIsDrawn = rows.includes(cursor.row) && boxes.some((box) => box === activeBox);
 
-  const focus = () => input.current?.focus({ preventScroll: true });
-  const revealCursor = useEffectEvent(() => {
-    if (activeBox) viewport.reveal(cursor.row, activeBox, layout.frozenEdge);
+  const focus = useCallback(() => input.current?.focus({ preventScroll: true }), []);
+  const reveal = useEffectEvent(({ row, column = -1 }: Partial<Position>) => {
+    viewport.reveal(row, layout.boxes[column], layout.frozenEdge);
   });
 
   useImperativeHandle(ref, () => ({ focus }));
   useEffect(() => controller.attach(), [controller]);
-  useLayoutEffect(() => viewport.setRows(data.total), [viewport, data.total]);
+  useEffect(() => (isCovered ? focus : undefined), [isCovered, focus]);
   useLayoutEffect(() => {
-    if (reveals > 0) revealCursor();
-  }, [reveals]);
+    controller.editorFor = editorFor;
+    controller.update({ readOnly });
+  }, [controller, editorFor, readOnly]);
+  useLayoutEffect(() => viewport.setRows(rowCount), [viewport, rowCount]);
+  useLayoutEffect(() => {
+    if (revealed) reveal(revealed);
+  }, [revealed]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new view has to be told the range.
   useEffect(() => {
     source.setRange(firstRow, Math.max(firstRow, endRow - 1));
@@ -103,25 +120,31 @@ export function Grid(props: Props) {
     [controller, data.columns, sort, onSort],
   );
 
-  function onMouseDown(event: MouseEvent) {
-    if (draft && event.target === input.current) return;
+  function onMouseDown({ target, nativeEvent }: MouseEvent) {
+    if (draft && target instanceof Node && input.current?.parentElement?.contains(target)) return;
     // The focus stays in the editor, wherever in the grid the click was.
-    event.preventDefault();
+    nativeEvent.preventDefault();
     focus();
-    const position = positionOf(event.target);
-    if (!position || !controller.moveTo(position)) return;
-    if (!readOnly && event.button === 0 && isCheckbox(event.target)) controller.toggle();
   }
 
-  function onDoubleClick(event: MouseEvent) {
-    if (!readOnly && positionOf(event.target) && !isCheckbox(event.target)) controller.open();
+  function openMenuAtCursor() {
+    const box = input.current?.getBoundingClientRect();
+    if (box) setMenuAt({ x: box.left + box.width / 2, y: box.bottom });
   }
 
   function onContextMenu(event: MouseEvent) {
-    const onCell = event.target === input.current || positionOf(event.target);
-    if (!onCellMenu || !onCell || controller.state.get().draft) return;
+    const position = positionOf(event.target);
+    const at = { x: event.clientX, y: event.clientY };
+    if (!position && (draft || event.target !== input.current)) return;
     event.preventDefault();
-    onCellMenu(event.clientX, event.clientY);
+    if (!position) return openMenuAtCursor();
+    controller.act(() => {
+      if (!contains(controller.range, { column: cursor.column, ...position })) {
+        if (position.column === undefined) controller.selectRow(position.row);
+        else controller.moveTo(position);
+      }
+      setMenuAt(at);
+    });
   }
 
   return (
@@ -136,15 +159,15 @@ export function Grid(props: Props) {
     >
       <div
         className="grid-extent"
-        style={{ width: layout.width, height: nativeHeight(data.total) + footerHeight }}
+        style={{ width: layout.width, height: nativeHeight(rowCount) + footerHeight }}
       >
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the editor inside takes the keys. */}
         <div
           className="grid-layer"
           style={{ height: HEADER_HEIGHT + height }}
           onMouseDown={onMouseDown}
-          onDoubleClick={onDoubleClick}
           onContextMenu={onContextMenu}
+          {...pointer.handlers}
         >
           <div
             role="grid"
@@ -152,6 +175,7 @@ export function Grid(props: Props) {
             aria-rowcount={data.total + 1}
             aria-colcount={data.columns.length + 1}
             aria-readonly={readOnly}
+            aria-multiselectable
           >
             <GridHeader
               layout={layout}
@@ -172,26 +196,45 @@ export function Grid(props: Props) {
                   boxes={boxes}
                   activeColumn={index === cursor.row ? cursor.column : undefined}
                   activeCellId={activeCellId}
+                  {...(index >= range.top &&
+                    index <= range.bottom && {
+                      from: range.left,
+                      to: range.right,
+                      whole: whole === "rows" || whole === "grid",
+                    })}
                 />
               ))}
+              {rowCount > data.total && endRow === data.total && (
+                <BlankRow index={data.total} boxes={boxes} />
+              )}
             </div>
           </div>
+          <Marks
+            controller={controller}
+            layout={layout}
+            scroll={scroll}
+            preview={pointer.preview}
+          />
           <AddColumnButton layout={layout} />
           {activeBox && (
             <CellEditor
               inputRef={input}
               keys={{
                 controller,
-                readOnly,
                 pageRows: Math.max(1, Math.floor(height / ROW_HEIGHT) - 1),
                 sort: (add) => sortBy(cursor.column, add),
+                scrollRows: (count) => viewport.scrollBy(0, count * ROW_HEIGHT),
+                goToRow: () => setAsksForRow(data.total > 0),
+                openMenu: openMenuAtCursor,
               }}
               draft={draft}
-              label={`${activeBox.info.name}, row ${cursor.row + 1}`}
+              readOnly={readOnly}
+              label={`${activeBox.info.name}, ${cursor.row < data.total ? `row ${cursor.row + 1}` : "new row"}`}
               activeCellId={cursorIsDrawn ? activeCellId : undefined}
               box={placeAt(activeBox, left)}
               y={cursor.row * ROW_HEIGHT - top}
               areaHeight={height}
+              areaRight={left + width}
             />
           )}
         </div>
@@ -204,10 +247,15 @@ export function Grid(props: Props) {
           </div>
         )}
       </div>
+      {menuAt && (
+        <CellMenu
+          controller={controller}
+          at={menuAt}
+          goToRow={() => setAsksForRow(true)}
+          onClose={() => setMenuAt(undefined)}
+        />
+      )}
+      {asksForRow && <GoToRow controller={controller} onClose={() => setAsksForRow(false)} />}
     </div>
   );
-}
-
-function isCheckbox(target: EventTarget): boolean {
-  return target instanceof Element && target.closest(".grid-checkbox") !== null;
 }

@@ -1,30 +1,24 @@
-import {
-  type CellValue,
-  type ColumnInfo,
-  cellText,
-  parseCell,
-  type ShownRow,
-  Store,
-  sameValue,
-} from "../client";
+import { type CellValue, type ColumnInfo, problemOf, type ShownRow, Store, until } from "../client";
+import { showToast } from "../ui/toasts";
+import { type Draft, Drafting } from "./drafting";
+import type { EditorFor } from "./editors/column-editor";
+import { followSelection } from "./follow";
+import { InputQueue } from "./input-queue";
+import type { Peer } from "./peers";
 import { type CellRange, oneCell, type Position, rangeOf, type Selection } from "./selection";
 import type { GridData, GridSource } from "./source";
 
-/** Text being typed. It belongs to a row's id, so it lands there however the rows move. */
-export interface Draft {
-  /** Absent while the row under the cursor is still on its way. */
-  readonly rowId?: number;
-  readonly column: ColumnInfo;
-  readonly text: string;
-  /** The cell's text, if editing began from it. Arrow keys then move the caret, not the cursor. */
-  readonly openedWith?: string;
-  readonly error?: string;
-}
+const LOAD_MILLIS = 5000;
 
 export interface Interaction extends Selection {
   readonly draft?: Draft;
-  /** Goes up whenever the cursor should be scrolled into view. */
-  readonly reveals: number;
+  readonly readOnly: boolean;
+  /** Where a run of Tabs began. Enter goes back to that column. */
+  readonly returnColumn?: number;
+  /** Another object whenever it should be scrolled into view. */
+  readonly revealed?: Partial<Position>;
+  /** Outlined as what is on the clipboard. */
+  readonly copied?: CellRange;
 }
 
 export interface ActiveCell {
@@ -33,19 +27,30 @@ export interface ActiveCell {
   readonly value: CellValue;
 }
 
-/** A grid's cursor and the edit in progress. Knows neither the DOM nor pixels. */
+/**
+ * A grid's selection and the edit in progress. Knows neither the DOM nor pixels. What the user can
+ * do with a selection is in `actions/`.
+ */
 export class GridController {
   readonly source: GridSource;
-  readonly state = new Store<Interaction>({ ...oneCell({ row: 0, column: 0 }), reveals: 0 });
+  readonly state = new Store<Interaction>({ ...oneCell({ row: 0, column: 0 }), readOnly: false });
+  /** Other people, whose selections the grid draws. */
+  readonly peers = new Store<readonly Peer[]>([]);
+  readonly editor = new Drafting(this);
+  readonly input = new InputQueue(
+    (error) => this.notify(problemOf(error).message),
+    () => this.editor.settle(),
+  );
+  /** Tells the user what happened, or why nothing did. */
+  readonly notify: (message: string) => void;
+  editorFor: EditorFor = () => undefined;
   #data: GridData;
-  #cursorRowId: number | undefined;
-  /** A row being inserted, which takes the cursor and any typing when it appears. */
-  #awaited: { rowId?: number } | undefined;
+  #heldRow: number | undefined;
 
-  constructor(source: GridSource) {
+  constructor(source: GridSource, notify: (message: string) => void = showToast) {
     this.source = source;
+    this.notify = notify;
     this.#data = source.state.get();
-    this.#cursorRowId = this.#data.rowAt(0)?.id;
   }
 
   /** Follows the source's changes until the returned function is called, which saves any draft. */
@@ -54,175 +59,166 @@ export class GridController {
     const stop = this.source.state.subscribe(() => this.#follow());
     return () => {
       stop();
-      this.commit();
+      this.editor.handOver();
     };
+  }
+
+  get data(): GridData {
+    return this.#data;
+  }
+
+  get canAppend(): boolean {
+    const { reader, rows } = this.source;
+    return !this.state.get().readOnly && reader !== undefined && rows !== undefined;
+  }
+
+  /** With the blank row after the last, in which typing adds a row. */
+  get rowCount(): number {
+    return this.#data.total + (this.canAppend ? 1 : 0);
+  }
+
+  /** The selected cells, which are none on the blank row. It changes with `state`. */
+  get range(): CellRange {
+    const { total, columns } = this.#data;
+    const range = rangeOf(this.state.get(), { rows: total, columns: columns.length });
+    return { ...range, bottom: Math.min(range.bottom, total - 1) };
   }
 
   get activeCell(): ActiveCell | undefined {
     const { cursor } = this.state.get();
-    const row = this.#awaited ? undefined : this.#data.rowAt(cursor.row);
+    const row = this.#data.rowAt(cursor.row);
     const column = this.#data.columns[cursor.column];
     return row && column && { row, column, value: row.values[cursor.column] ?? null };
   }
 
-  /** The selected cells. It changes with `state`, and with the source's size. */
-  get range(): CellRange {
-    return rangeOf(this.state.get(), {
-      rows: this.#data.total,
-      columns: this.#data.columns.length,
+  /** Saves the draft. Returns whether none is left. */
+  commit(): boolean {
+    return this.editor.commit();
+  }
+
+  /** Runs an action after earlier input, once the draft is saved, and not if it cannot be. */
+  act(action: () => void): void {
+    this.input.run(() => {
+      if (this.editor.commit(action)) action();
     });
+  }
+
+  /** Saves the draft first, and stays if it cannot be saved. Returns whether it has moved. */
+  moveTo(target: Partial<Position>): boolean {
+    const move = () => this.select(oneCell({ ...this.state.get().cursor, ...target }));
+    const saved = this.editor.commit(move);
+    if (saved) move();
+    return saved;
+  }
+
+  /** Moves the selection's free corner. */
+  extendTo(target: Partial<Position>, reveals = true): void {
+    const { corner, anchor, whole } = this.state.get();
+    const last = Math.max(anchor.row, this.#data.total - 1);
+    const moved = this.#clamp({
+      ...corner,
+      ...target,
+      row: Math.min(target.row ?? corner.row, last),
+    });
+    this.select(
+      { cursor: anchor, anchor, corner: moved, whole },
+      reveals ? shownPart(moved, whole) : {},
+    );
   }
 
   /** Selects a whole column, or with `extend` all from the anchor's to it. */
   selectColumn(column: number, extend = false): void {
-    if (!(extend ? this.commit() : this.moveTo({ column }))) return;
-    this.#update({ corner: { ...this.state.get().corner, column }, whole: "columns" });
+    this.act(() => this.#selectWhole("columns", { column }, extend));
   }
 
-  /** Saves the draft first, and stays if it cannot be saved. Returns whether it moved. */
-  moveTo(target: Partial<Position>): boolean {
-    if (!this.commit()) return false;
-    const cursor = this.#clamp({ ...this.state.get().cursor, ...target });
-    this.#awaited = undefined;
-    this.#cursorRowId = this.#data.rowAt(cursor.row)?.id;
-    this.#reveal(oneCell(cursor));
-    return true;
+  selectRow(row: number, extend = false): void {
+    this.act(() => this.#selectWhole("rows", { row }, extend));
   }
 
-  moveBy(rows: number, columns: number): void {
-    const { cursor } = this.state.get();
-    this.moveTo({ row: cursor.row + rows, column: cursor.column + columns });
+  selectAll(): void {
+    this.act(() => this.update({ whole: "grid" }));
   }
 
-  /** Moves to the next or the previous cell in reading order. Returns false at either end. */
-  step(direction: 1 | -1): boolean {
-    const { cursor } = this.state.get();
-    const width = this.#data.columns.length;
-    const cell = cursor.row * width + cursor.column + direction;
-    if (cell < 0 || cell >= this.#data.total * width) return !this.commit();
-    this.moveTo({ row: Math.floor(cell / width), column: cell % width });
-    return true;
+  selectRange({ top, bottom, left, right }: CellRange, whole?: Selection["whole"]): void {
+    const anchor = { row: top, column: whole === "rows" ? this.state.get().cursor.column : left };
+    this.select({ cursor: anchor, anchor, corner: { row: bottom, column: right }, whole });
   }
 
-  /** Puts the cursor on a new row as soon as it appears, which should be next to `near`. */
-  async moveToNewRow(near: number, inserted: Promise<number | undefined>): Promise<void> {
-    if (!this.moveTo({ row: near, column: 0 })) return;
-    const awaited: { rowId?: number } = {};
-    this.#awaited = awaited;
-    awaited.rowId = await inserted;
-    if (this.#awaited !== awaited) return;
-    if (awaited.rowId !== undefined) {
-      this.#follow();
-    } else if (!this.state.get().draft) {
-      this.#awaited = undefined;
+  /** Any draft must have been saved. */
+  select(selection: Selection, revealed?: Partial<Position>): void {
+    const clamped = this.#clampAll(selection);
+    this.update({
+      ...clamped,
+      returnColumn: undefined,
+      revealed: revealed ?? { ...clamped.cursor },
+    });
+    if (this.#heldRow === undefined || this.#data.indexOf(this.#heldRow) === clamped.cursor.row) {
+      return;
     }
+    this.#heldRow = undefined;
+    this.source.hold?.(undefined);
   }
 
-  /** Starts editing from the cell's own text. */
-  open(): void {
-    const cell = this.activeCell;
-    if (!cell || this.state.get().draft) return;
-    const text = cellText(cell.column.type, cell.value);
-    this.#reveal({ draft: { rowId: cell.row.id, column: cell.column, text, openedWith: text } });
+  /** Scrolls to a cell, by default the cursor's, and leaves the selection alone. */
+  reveal(position: Partial<Position> = this.state.get().cursor): void {
+    this.update({ revealed: { ...position } });
   }
 
-  /** Sets the draft's text, starting a draft that replaces the cell if there is none. */
-  type(text: string): void {
-    const { cursor, draft } = this.state.get();
-    const column = this.#data.columns[cursor.column];
-    if (draft) {
-      this.#reveal({ draft: { ...draft, text, error: undefined } });
-    } else if (column && (this.#data.total > 0 || this.#awaited)) {
-      this.#reveal({ draft: { rowId: this.activeCell?.row.id, column, text } });
-    }
+  /** Keeps the cursor's row in its place until the cursor leaves it. */
+  holdRow(): void {
+    this.#heldRow = this.activeCell?.row.id;
+    this.source.hold?.(this.#heldRow);
   }
 
-  cancel(): void {
-    this.#update({ draft: undefined });
-  }
-
-  /** Saves and closes the draft, or keeps it with an error. Returns whether none is left. */
-  commit(): boolean {
-    const { draft } = this.state.get();
-    if (!draft) return true;
-    if (draft.text === draft.openedWith) {
-      this.cancel();
-      return true;
-    }
-    const parsed = parseCell(draft.column.type, draft.text);
-    if ("error" in parsed || draft.rowId === undefined) {
-      const error = "error" in parsed ? parsed.error : "This row has not loaded yet.";
-      this.#reveal({ draft: { ...draft, error } });
-      return false;
-    }
-    this.cancel();
-    this.#write(draft.rowId, draft.column, parsed.value);
-    return true;
-  }
-
-  /** Sets the active cell without an editor. */
-  setValue(value: CellValue): void {
-    const cell = this.activeCell;
-    if (!cell) return;
-    this.#write(cell.row.id, cell.column, value);
-    this.#reveal({});
-  }
-
-  /** Flips the active cell if it is a checkbox. Returns whether it was one. */
-  toggle(): boolean {
-    const cell = this.activeCell;
-    if (cell?.column.type !== "boolean") return false;
-    this.setValue(cell.value !== true);
-    return true;
-  }
-
-  #write(row: number, column: ColumnInfo, value: CellValue): void {
-    const cell = this.activeCell;
-    const isActive = cell?.row.id === row && cell.column.id === column.id;
-    if (isActive && sameValue(cell.value, value)) return;
-    this.source.setCells([{ row, column: column.id, value }]);
-  }
-
-  /** Keeps the cursor on its row while other rows come and go around it. */
-  #follow(): void {
-    const data = this.source.state.get();
-    const viewChanged = data.view !== this.#data.view;
-    this.#data = data;
-    let { cursor, draft } = this.state.get();
-
-    const arrived = this.#indexOf(this.#awaited?.rowId);
-    if (arrived !== undefined) this.#awaited = undefined;
-    const followed = this.#indexOf(draft?.rowId ?? (viewChanged ? undefined : this.#cursorRowId));
-    const row = arrived ?? followed ?? (viewChanged ? 0 : cursor.row);
-    cursor = this.#clamp({ row, column: cursor.column });
-    this.#cursorRowId = data.rowAt(cursor.row)?.id;
-
-    if (draft && draft.rowId === undefined && !this.#awaited && this.#cursorRowId !== undefined) {
-      draft = { ...draft, rowId: this.#cursorRowId, error: undefined };
-    }
-    if (viewChanged || arrived !== undefined) {
-      this.#reveal({ cursor, draft });
+  /** After a jump, the cursor is there before its row. Input then waits for the row. */
+  withActiveCell(use: (cell: ActiveCell | undefined) => void): void {
+    const isKnown = () =>
+      Boolean(this.activeCell) || this.state.get().cursor.row >= this.#data.total;
+    if (isKnown()) {
+      use(this.activeCell);
     } else {
-      this.#update({ cursor, draft });
+      this.reveal();
+      this.input.waitFor(until(this.state, isKnown, LOAD_MILLIS), () => use(this.activeCell));
     }
   }
 
-  #indexOf(rowId: number | undefined): number | undefined {
-    return rowId === undefined ? undefined : this.#data.indexOf(rowId);
+  update(change: Partial<Interaction>): void {
+    this.state.set({ ...this.state.get(), ...change });
+  }
+
+  #selectWhole(whole: "rows" | "columns", target: Partial<Position>, extend: boolean): void {
+    const { cursor, anchor } = this.state.get();
+    const corner = { ...cursor, ...target };
+    const start = extend ? anchor : corner;
+    this.select({ cursor: start, anchor: start, corner, whole }, target);
+  }
+
+  #follow(): void {
+    const before = this.#data;
+    this.#data = this.source.state.get();
+    const state = this.state.get();
+    const followed = this.#clampAll(followSelection(state, before, this.#data, state.draft?.rowId));
+    const revealed = before.view === this.#data.view ? state.revealed : { ...followed.cursor };
+    const rowsStayed = before.view === this.#data.view && before.total === this.#data.total;
+    this.update({ ...followed, revealed, copied: rowsStayed ? state.copied : undefined });
+    this.editor.settle();
+  }
+
+  #clampAll({ cursor, anchor, corner, whole }: Selection): Selection {
+    const clamp = (position: Position) => this.#clamp(position);
+    return { cursor: clamp(cursor), anchor: clamp(anchor), corner: clamp(corner), whole };
   }
 
   #clamp({ row, column }: Position): Position {
     return {
-      row: Math.max(0, Math.min(row, this.#data.total - 1)),
+      row: Math.max(0, Math.min(row, this.rowCount - 1)),
       column: Math.max(0, Math.min(column, this.#data.columns.length - 1)),
     };
   }
+}
 
-  #reveal(change: Partial<Interaction>): void {
-    this.#update({ ...change, reveals: this.state.get().reveals + 1 });
-  }
-
-  #update(change: Partial<Interaction>): void {
-    this.state.set({ ...this.state.get(), ...change });
-  }
+/** Selecting more rows must not scroll sideways, nor selecting more columns up or down. */
+function shownPart({ row, column }: Position, whole: Selection["whole"]): Partial<Position> {
+  if (whole === "rows") return { row };
+  return whole === "columns" ? { column } : { row, column };
 }

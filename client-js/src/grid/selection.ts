@@ -44,6 +44,10 @@ export function rangeOf({ anchor, corner, whole }: Selection, size: Size): CellR
   };
 }
 
+export function rangeAt({ row, column }: Position): CellRange {
+  return { top: row, bottom: row, left: column, right: column };
+}
+
 export function sizeOf({ top, bottom, left, right }: CellRange): Size {
   return { rows: bottom - top + 1, columns: right - left + 1 };
 }

@@ -61,11 +61,27 @@ export class Viewport {
     this.scrollTo(this.state.get().top);
   }
 
-  reveal(row: number, column: ColumnBox, frozenEdge: number): void {
+  /** Without a row or a column, it does not scroll that way. */
+  reveal(row: number | undefined, column: ColumnBox | undefined, frozenEdge: number): void {
     const { top, left, width, height } = this.state.get();
-    const x = offsetShowing(left, width - frozenEdge, column.left - frozenEdge, column.width);
-    if (!column.frozen) this.#element?.scrollTo({ left: x });
-    this.scrollTo(offsetShowing(top, height, row * ROW_HEIGHT, ROW_HEIGHT));
+    if (column && !column.frozen) {
+      const x = offsetShowing(left, width - frozenEdge, column.left - frozenEdge, column.width);
+      this.#element?.scrollTo({ left: x });
+    }
+    this.scrollTo(
+      row === undefined ? top : offsetShowing(top, height, row * ROW_HEIGHT, ROW_HEIGHT),
+    );
+  }
+
+  scrollBy(x: number, y: number): void {
+    this.#element?.scrollBy({ left: x });
+    this.scrollTo(this.state.get().top + y);
+  }
+
+  /** A point of the window, from the top left corner of the rows' area. */
+  pointOf({ clientX, clientY }: { clientX: number; clientY: number }) {
+    const { left = 0, top = 0 } = this.#element?.getBoundingClientRect() ?? {};
+    return { x: clientX - left, y: clientY - top - HEADER_HEIGHT };
   }
 
   scrollTo(offset: number): void {

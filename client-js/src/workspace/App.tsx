@@ -34,7 +34,8 @@ function Notices() {
   const { outbox } = useClient();
   const pending = useStore(outbox.pending);
   const rejected = useStore(outbox.rejected);
-  useLeaveWarning(pending.length + rejected.length > 0);
+  const durable = useStore(outbox.durable);
+  useLeaveWarning(!durable && pending.length + rejected.length > 0);
 
   return (
     <section aria-label="Notifications" className="notices">

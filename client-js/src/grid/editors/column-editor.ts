@@ -16,3 +16,10 @@ export interface ColumnEditor {
 export type EditorFor = (column: ColumnInfo) => ColumnEditor | undefined;
 
 export const EditorContext = createContext<EditorFor>(() => undefined);
+
+const PICKED_TYPES = ["choice", "list", "date", "datetime"];
+
+/** Whether the column's editor has a list or a calendar that is worth a button on the cell. */
+export function hasPicker(column: ColumnInfo, editorFor: EditorFor): boolean {
+  return PICKED_TYPES.includes(column.type) || editorFor(column) !== undefined;
+}

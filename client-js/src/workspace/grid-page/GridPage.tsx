@@ -9,6 +9,7 @@ import { useCallback, useEffect, useRef, useState } from "react";
 import { type LiveGrid, type Problem, Rights, type Sort } from "../../client";
 import { GridController } from "../../grid/controller";
 import { Grid, type GridHandle } from "../../grid/Grid";
+import { liveSource } from "../../grid/live-source";
 import { Button } from "../../ui/Button";
 import { Loading, Placeholder } from "../../ui/Placeholder";
 import { useStore } from "../../ui/use-store";
@@ -18,10 +19,10 @@ import { navigate } from "../routes";
 import { useKeptCursor } from "../tabs/use-kept-cursor";
 import { useReturnFromTrash } from "../use-return-from-trash";
 import { ExportMenu } from "./ExportMenu";
-import { DeleteRowDialog, type Point, RowButtons, RowMenu } from "./RowControls";
+import { People } from "./People";
+import { RowButtons } from "./RowControls";
 import { SaveMark } from "./SaveMark";
 import { StatusBar } from "./StatusBar";
-import { useRowActions } from "./use-row-actions";
 import { ViewBar } from "./ViewBar";
 import { isNarrowed } from "./views";
 import "./grid-page.css";
@@ -76,12 +77,10 @@ function Failure({ problem, retry }: { readonly problem: Problem; readonly retry
 function ReadyGrid({ grid, name }: Props) {
   const { view, nextView, total } = useStore(grid.state);
   const mayEdit = useMay(Rights.EDIT);
-  const [controller] = useState(() => new GridController(grid));
-  const [menuAt, setMenuAt] = useState<Point>();
+  const [controller] = useState(() => new GridController(liveSource(grid)));
   const handle = useRef<GridHandle>(null);
   const focusGrid = useCallback(() => handle.current?.focus(), []);
   const setSort = useCallback((sort: readonly Sort[]) => grid.setView({ sort }), [grid]);
-  const rowActions = useRowActions(grid, controller, focusGrid);
 
   useEffect(focusGrid, [focusGrid]);
   useKeptCursor(grid.id, controller);
@@ -98,7 +97,8 @@ function ReadyGrid({ grid, name }: Props) {
         )}
         <SaveMark readOnly={!mayEdit} />
         <span className="spacer" />
-        {mayEdit && <RowButtons actions={rowActions} />}
+        <People doc={grid.id} controller={controller} />
+        {mayEdit && <RowButtons controller={controller} focusGrid={focusGrid} />}
         <FormattingButton />
         <ExportMenu id={grid.id} view={view} />
       </header>
@@ -112,15 +112,12 @@ function ReadyGrid({ grid, name }: Props) {
             readOnly={!mayEdit}
             sort={(nextView ?? view).sort ?? NO_SORT}
             onSort={setSort}
-            onCellMenu={mayEdit ? (x, y) => setMenuAt({ x, y }) : undefined}
           />
           {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
         </div>
         <FormattingPanel />
       </div>
       <StatusBar grid={grid} controller={controller} />
-      {menuAt && <RowMenu at={menuAt} actions={rowActions} onClose={() => setMenuAt(undefined)} />}
-      <DeleteRowDialog actions={rowActions} />
     </FormattingProvider>
   );
 }

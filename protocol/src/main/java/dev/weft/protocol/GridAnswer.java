@@ -46,6 +46,9 @@ public sealed interface GridAnswer {
 
   record Misfit(long row, String text, String reason) {}
 
+  @JsonTypeName("parse")
+  record TextAnswer(long seq, JsonNode value) implements GridAnswer {}
+
   @JsonTypeName("filter")
   record FilterAnswer(long seq, String filter) implements GridAnswer {}
 

@@ -23,8 +23,10 @@ public sealed interface GridCommand extends Command {
     }
   }
 
+  /** With {@code parse}, strings are read as typed text. */
   @JsonTypeName("setCells")
-  record SetCells(List<CellEdit> cells) implements GridCommand {}
+  record SetCells(List<CellEdit> cells, @Nullable Boolean parse, @Nullable DateOrder dateOrder)
+      implements GridCommand {}
 
   /** An {@code expect} that is left out checks nothing; JSON null expects an empty cell. */
   record CellEdit(long row, String column, JsonNode value, @Nullable JsonNode expect) {}

@@ -57,6 +57,10 @@ public sealed interface GridRead {
       @Nullable DecimalMark decimalMark)
       implements GridRead {}
 
+  /** What a typed text would be as a value of the column. Refused if it would be none. */
+  @JsonTypeName("parse")
+  record ReadText(String column, String text, @Nullable DateOrder dateOrder) implements GridRead {}
+
   /** A filter in today's column names, given the {@code names} by id that it was written with. */
   @JsonTypeName("filter")
   record ReadFilter(String filter, Map<String, String> names) implements GridRead {}

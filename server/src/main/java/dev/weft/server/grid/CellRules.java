@@ -2,6 +2,8 @@ package dev.weft.server.grid;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.ColumnInfo;
+import dev.weft.protocol.DateOrder;
+import dev.weft.protocol.DecimalMark;
 import dev.weft.protocol.GridCommand.CellEdit;
 import dev.weft.protocol.GridCommand.Paste;
 import dev.weft.protocol.GridCommand.SetCells;
@@ -43,14 +45,20 @@ final class CellRules {
 
   CellsSet set(SetCells command) {
     Require.count(command.cells().size(), "cells");
-    return new CellsSet(cells(command.cells(), Values::fromJson));
+    Reader reader =
+        Boolean.TRUE.equals(command.parse())
+            ? textReader(command.cells(), List.of(), command.dateOrder(), null)
+            : Values::fromJson;
+    return new CellsSet(cells(command.cells(), reader));
   }
 
   Pasted paste(Paste command) {
     List<Map<String, JsonNode>> rows = Objects.requireNonNullElse(command.rows(), List.of());
     Require.count(command.cells().size() + RowRules.cellCount(rows), "cells");
     Reader reader =
-        Boolean.TRUE.equals(command.parse()) ? textReader(command, rows) : Values::fromJson;
+        Boolean.TRUE.equals(command.parse())
+            ? textReader(command.cells(), rows, command.dateOrder(), command.decimalMark())
+            : Values::fromJson;
     List<NewRow> added = RowRules.newRows(table, rows, reader);
     return new Pasted(cells(command.cells(), reader), added);
   }
@@ -58,23 +66,25 @@ final class CellRules {
   /**
    * Each column's reader first sees all its texts, any of which may settle how to read the rest.
    */
-  private Reader textReader(Paste command, List<Map<String, JsonNode>> rows) {
+  private Reader textReader(
+      List<CellEdit> cells,
+      List<Map<String, JsonNode>> rows,
+      @Nullable DateOrder dateOrder,
+      @Nullable DecimalMark decimalMark) {
     Map<String, ValueReader> readers = new HashMap<>();
     Function<String, ValueReader> readerOf =
         column ->
             readers.computeIfAbsent(
-                column,
-                id ->
-                    new ValueReader(
-                        table.column(id).info(), command.dateOrder(), command.decimalMark()));
+                column, id -> new ValueReader(table.column(id).info(), null, null));
     BiConsumer<String, JsonNode> learn =
         (column, given) -> {
           if (given.isTextual()) {
             readerOf.apply(column).learn(given.textValue());
           }
         };
-    command.cells().forEach(cell -> learn.accept(cell.column(), cell.value()));
+    cells.forEach(cell -> learn.accept(cell.column(), cell.value()));
     rows.forEach(row -> row.forEach(learn));
+    readers.values().forEach(reader -> reader.prefer(dateOrder, decimalMark));
     return (column, given) ->
         given.isTextual()
             ? readerOf.apply(column.id()).read(given.textValue())

@@ -6,6 +6,7 @@ import dev.weft.protocol.GridAnswer;
 import dev.weft.protocol.GridAnswer.FilterAnswer;
 import dev.weft.protocol.GridAnswer.PositionAnswer;
 import dev.weft.protocol.GridAnswer.RangeAnswer;
+import dev.weft.protocol.GridAnswer.TextAnswer;
 import dev.weft.protocol.GridRead;
 import dev.weft.protocol.GridRead.ReadConversion;
 import dev.weft.protocol.GridRead.ReadEdge;
@@ -13,11 +14,13 @@ import dev.weft.protocol.GridRead.ReadFilter;
 import dev.weft.protocol.GridRead.ReadMatch;
 import dev.weft.protocol.GridRead.ReadPosition;
 import dev.weft.protocol.GridRead.ReadRange;
+import dev.weft.protocol.GridRead.ReadText;
 import dev.weft.protocol.GridRead.ReadTotals;
 import dev.weft.protocol.GridRead.ReadValues;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.View;
+import dev.weft.server.files.values.ValueReader;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Keys;
 import dev.weft.server.table.Table;
@@ -66,6 +69,12 @@ public final class GridReads {
       return new TypeChange(
               table, change.column(), change.to(), change.dateOrder(), change.decimalMark())
           .preview(seq);
+    }
+    if (read instanceof ReadText typed) {
+      ValueReader reader = new ValueReader(table.column(typed.column()).info(), null, null);
+      reader.learn(typed.text());
+      reader.prefer(typed.dateOrder(), null);
+      return new TextAnswer(seq, Values.toJson(reader.read(typed.text())));
     }
     if (read instanceof ReadFilter filter) {
       return new FilterAnswer(seq, Renames.follow(filter.filter(), filter.names(), table.infos()));

@@ -58,11 +58,13 @@ public final class Commands {
   }
 
   public static GridCommand setCell(long row, String column, Object value) {
-    return new GridCommand.SetCells(List.of(new CellEdit(row, column, json(value), null)));
+    return new GridCommand.SetCells(
+        List.of(new CellEdit(row, column, json(value), null)), null, null);
   }
 
   public static GridCommand setCell(long row, String column, Object value, Object expect) {
-    return new GridCommand.SetCells(List.of(new CellEdit(row, column, json(value), json(expect))));
+    return new GridCommand.SetCells(
+        List.of(new CellEdit(row, column, json(value), json(expect))), null, null);
   }
 
   public static GridCommand insertRow(Long before, String column, Object value) {

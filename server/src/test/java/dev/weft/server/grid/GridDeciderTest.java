@@ -44,7 +44,8 @@ class GridDeciderTest {
     List<CellEdit> cells =
         List.of(new CellEdit(1, "c1", json("x"), null), new CellEdit(1, "c2", json("y"), null));
 
-    grid.thenRejects(new GridCommand.SetCells(cells), Code.INVALID, "takes a whole number");
+    grid.thenRejects(
+        new GridCommand.SetCells(cells, null, null), Code.INVALID, "takes a whole number");
     grid.thenRows("1 [a, 1]", "2 [b, 2]", "3 [c, 3]");
   }
 
@@ -71,7 +72,7 @@ class GridDeciderTest {
     grid.thenRejects(setCell(0, "c1", "x"), Code.NOT_FOUND, "id 0");
     grid.thenRejects(setCell(Long.MAX_VALUE, "c1", "x"), Code.NOT_FOUND, "no row");
     grid.thenRejects(setCell(1, "text", "x"), Code.INVALID, "by id, not by name");
-    grid.thenRejects(new GridCommand.SetCells(List.of()), Code.INVALID, "no cells");
+    grid.thenRejects(new GridCommand.SetCells(List.of(), null, null), Code.INVALID, "no cells");
     grid.thenRejects(
         setCell(1, "c1", "x".repeat(Limits.CELL_CHARACTERS + 1)), Code.TOO_LARGE, "characters");
     List<Long> rows = Collections.nCopies(Limits.CELLS_PER_COMMAND + 1, 1L);

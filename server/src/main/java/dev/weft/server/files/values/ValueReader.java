@@ -49,6 +49,13 @@ public final class ValueReader {
     }
   }
 
+  /** Settles what the texts have left open. Call it after the last {@link #learn}. */
+  public void prefer(@Nullable DateOrder dateOrder, @Nullable DecimalMark decimalMark) {
+    if (conventions == CellScanner.EITHER) {
+      conventions = CellScanner.conventions(column.type(), dateOrder, decimalMark);
+    }
+  }
+
   /** Null for an empty cell. Throws a {@link Refusal} that says what the column takes. */
   public @Nullable Object read(String text) {
     ColumnType type = column.type();

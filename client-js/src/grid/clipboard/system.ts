@@ -1,0 +1,89 @@
+/** Copy, cut and paste through the browser, by its clipboard events or from a menu. */
+import { ProblemError, type Row } from "../../client";
+import { plural } from "../../ui/format";
+import { columnsIn, fetchRows, isWithin, loadedRows } from "../actions/read";
+import { clearCells } from "../actions/write";
+import type { GridController } from "../controller";
+import { cellCount } from "../selection";
+import { type ClipboardContent, writeCells } from "./formats";
+import { paste } from "./paste";
+
+const MAX_COPIED_CELLS = 1_000_000;
+
+function put(data: DataTransfer | null, { text, html }: ClipboardContent): void {
+  data?.setData("text/plain", text);
+  data?.setData("text/html", html);
+}
+
+/** With the `data` of a clipboard event, loaded cells are copied at once and need no permission. */
+export function copy(grid: GridController, cuts: boolean, data?: DataTransfer): void {
+  const eventData = grid.input.busy ? undefined : data;
+  grid.act(() => {
+    const { range } = grid;
+    const count = cellCount(range);
+    if (count <= 0 || !isWithin(grid, count, MAX_COPIED_CELLS, "cells")) return;
+    const columns = columnsIn(grid, range);
+    const describe = (rows: readonly Row[]) => writeCells(columns, rows);
+    const loaded = loadedRows(grid, range);
+    const finish = () => {
+      grid.update({ copied: cuts ? undefined : range });
+      if (cuts) clearCells(grid);
+      else if (!loaded) grid.notify(`Copied ${plural(count, "cell")}.`);
+    };
+    if (loaded && eventData) {
+      put(eventData, describe(loaded));
+      finish();
+    } else {
+      const rows = loaded ? Promise.resolve(loaded) : fetchRows(grid, range);
+      grid.input.waitFor(writeLater(rows.then(describe)), finish);
+    }
+  });
+}
+
+async function writeLater(content: Promise<ClipboardContent>): Promise<void> {
+  const blob = async (part: keyof ClipboardContent, type: string) =>
+    new Blob([(await content)[part]], { type });
+  try {
+    // Asked for now, with the content to follow: the browser allows it only right after a key.
+    await navigator.clipboard.write([
+      new ClipboardItem({
+        "text/plain": blob("text", "text/plain"),
+        "text/html": blob("html", "text/html"),
+      }),
+    ]);
+  } catch {
+    writeByCommand(await content);
+  }
+}
+
+/** A page on plain HTTP has no `navigator.clipboard`. */
+function writeByCommand(content: ClipboardContent): void {
+  const onCopy = (event: ClipboardEvent) => {
+    event.preventDefault();
+    event.stopPropagation();
+    put(event.clipboardData, content);
+  };
+  addEventListener("copy", onCopy, true);
+  const copied = document.execCommand("copy");
+  removeEventListener("copy", onCopy, true);
+  if (copied) return;
+  const message = "The browser did not allow copying. Try again, or with fewer cells.";
+  throw new ProblemError({ code: "forbidden", message });
+}
+
+export function pasteFromEvent(grid: GridController, data: DataTransfer): void {
+  const content = { text: data.getData("text/plain"), html: data.getData("text/html") };
+  grid.act(() => paste(grid, content));
+}
+
+export async function pasteFromMenu(grid: GridController): Promise<void> {
+  try {
+    const [item] = await navigator.clipboard.read();
+    const read = async (type: string) =>
+      item?.types.includes(type) ? (await item.getType(type)).text() : "";
+    const content = { text: await read("text/plain"), html: await read("text/html") };
+    grid.act(() => paste(grid, content));
+  } catch {
+    grid.notify("The browser did not allow reading the clipboard. Press Ctrl+V to paste.");
+  }
+}
