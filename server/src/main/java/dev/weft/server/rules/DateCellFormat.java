@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -34,7 +34,7 @@ record DateCellFormat(List<Piece> pieces) implements CellFormat {
               DateCellFormat::fault));
 
   /** A literal or a directive. The code is its spreadsheet equivalent, where there is one. */
-  record Piece(Function<LocalDateTime, String> show, @Nullable String code) {}
+  record Piece(BiConsumer<LocalDateTime, StringBuilder> write, @Nullable String code) {}
 
   private static final Pattern PIECE = Pattern.compile("%-?.?|[^%]+", Pattern.DOTALL);
   private static final Map<String, String> SHORTHANDS =
@@ -65,7 +65,7 @@ record DateCellFormat(List<Piece> pieces) implements CellFormat {
     List<Piece> compiled = new ArrayList<>();
     for (String text : pieces) {
       Piece piece = requireNonNull(piece(text));
-      compiled.add(misread.contains(text) ? new Piece(piece.show(), null) : piece);
+      compiled.add(misread.contains(text) ? new Piece(piece.write(), null) : piece);
     }
     return new DateCellFormat(List.copyOf(compiled));
   }
@@ -76,8 +76,10 @@ record DateCellFormat(List<Piece> pieces) implements CellFormat {
     if (time == null) {
       return value == null ? null : CANNOT;
     }
-    StringBuilder text = new StringBuilder();
-    pieces.forEach(piece -> text.append(piece.show().apply(time)));
+    StringBuilder text = new StringBuilder(32);
+    for (Piece piece : pieces) {
+      piece.write().accept(time, text);
+    }
     return text.toString();
   }
 
@@ -166,19 +168,19 @@ record DateCellFormat(List<Piece> pieces) implements CellFormat {
   }
 
   private static Piece field(String pattern, @Nullable String code) {
-    return new Piece(DateTimeFormatter.ofPattern(pattern, Locale.US)::format, code);
+    return new Piece(DateTimeFormatter.ofPattern(pattern, Locale.US)::formatTo, code);
   }
 
   private static Piece count(int digits, ToIntFunction<LocalDateTime> field) {
     return new Piece(
-        time -> {
+        (time, text) -> {
           String number = Integer.toString(field.applyAsInt(time));
-          return "0".repeat(Math.max(0, digits - number.length())) + number;
+          text.append("0".repeat(Math.max(0, digits - number.length()))).append(number);
         },
         null);
   }
 
   private static Piece literal(String text) {
-    return new Piece(time -> text, CellFormat.literalCode(text));
+    return new Piece((time, shown) -> shown.append(text), CellFormat.literalCode(text));
   }
 }
