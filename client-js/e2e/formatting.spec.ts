@@ -102,3 +102,52 @@ test("the filter box completes", async ({ server, open }) => {
   await expect(filter).toHaveValue('col.item == "Figs"');
   await expect(firstColumn(page)).toHaveText(["Figs"]);
 });
+
+test("an enum is edited through a dropdown that depends on another column", async ({
+  server,
+  open,
+}) => {
+  const towns = await server.import(
+    "id,name,land\n1,Paris,fr\n2,Lyon,fr\n3,Bonn,de\n4,Berlin,de\n",
+  );
+  const grid = await server.import("country,city\nfr,1\nit,\n");
+  await setRules(
+    server,
+    grid,
+    "column country:",
+    ' format.enum(source={"fr": "France", "de": "Germany", "it": "Italy"}, allow_empty=False)',
+    "column city:",
+    ` format.enum(source="${towns.name}", value_column="id", display_column="name",`,
+    '   depends_on="country", filter_column="land", order_by="display", empty_label="Nowhere")',
+  );
+  const page = await open(grid);
+  const options = page.getByRole("listbox").getByRole("option");
+  const values = async () => (await server.rows(grid)).map((row) => row.values);
+
+  await cell(page, "Paris").dblclick();
+  await expect(options).toHaveText(["Nowhere", "Lyon", "Paris"]);
+  await page.keyboard.type("ly");
+  await expect(options).toHaveText(["Lyon"]);
+  await options.click();
+  await cell(page, "Italy").dblclick();
+  await expect(options).toHaveText(["France", "Germany", "Italy"]);
+  await page.keyboard.type("germ");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("Paris\n");
+  await expect(page.getByRole("alert")).toContainText("No choice matches");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("bonn\nItaly\n");
+  await expect.poll(values).toEqual([
+    ["fr", 2],
+    ["de", 3],
+    ["it", null],
+  ]);
+
+  await server.command(towns, {
+    op: "setCells",
+    cells: [{ row: 2, column: "c2", value: "Lyons" }],
+  });
+  await cell(page, "Lyons").dblclick();
+  await options.first().click();
+  await expect.poll(values).toContainEqual(["fr", null]);
+});

@@ -876,7 +876,7 @@ export interface ReadConversion {
 
 export interface ReadDropdown {
   readonly type: "dropdown";
-  readonly row: number;
+  readonly row?: number;
   readonly column: string;
   readonly search?: string;
   readonly limit?: number;

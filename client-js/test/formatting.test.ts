@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import type { ColumnInfo, Outcome, SetFormatting } from "../src/client";
 import { Arrangement } from "../src/client/arrangement";
 import { applyDiff, withoutStaleText } from "../src/client/window-state";
+import { choiceMeant } from "../src/grid/editors/column-editor";
 import { conditionOf } from "../src/workspace/formatting/common-rules";
+import { choicesOf } from "../src/workspace/formatting/enum-editors";
 import { RulesDraft } from "../src/workspace/formatting/rules-draft";
 import { isWorthOffering } from "../src/workspace/formatting/unasked";
 
@@ -79,4 +81,20 @@ test("the colour dialog compares with values of the column's type", () => {
     condition: { operator: "==", value: "a, b" },
   });
   expect(conditionOf("number", ">", ["many"])).toHaveProperty("error");
+});
+
+test("an enum's choices differ in their labels, and a typed text means at most one", () => {
+  const labels = ["Perth", "Perth", "Rome", ""];
+  const dropdown = { choices: labels.map((label, value) => ({ value, label })), total: 4 };
+  const choices = choicesOf({ ...dropdown, emptyLabel: "None" }, "");
+  expect(choices.map(({ label }) => label)).toEqual([
+    "None",
+    "Perth (0)",
+    "Perth (1)",
+    "Rome",
+    "3",
+  ]);
+  const meant = ["rome", "1", "Perth", ""].map((text) => choiceMeant(text, choices)?.value);
+  expect(meant).toEqual([2, 1, undefined, null]);
+  expect(choiceMeant("", choicesOf(dropdown, ""))).toBeUndefined();
 });

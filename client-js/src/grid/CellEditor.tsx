@@ -47,6 +47,8 @@ export function CellEditor(props: Props) {
   const tabLeaves = useRef(false);
   const options = useOptions(controller, draft);
   const openedWith = draft?.openedWith;
+  // A label is selected, so that typing starts a search.
+  const isLabel = draft?.choice !== undefined;
   const isDated = draft?.column.type === "date" || draft?.column.type === "datetime";
   // Someone who types over a date needs no calendar in the way.
   const hasCalendar = isDated && openedWith !== undefined && !options;
@@ -54,10 +56,10 @@ export function CellEditor(props: Props) {
   useLeaveWarning(draft !== undefined && draft.text !== openedWith);
 
   useLayoutEffect(() => {
-    if (openedWith !== undefined) {
-      inputRef.current?.setSelectionRange(openedWith.length, openedWith.length);
+    if (openedWith !== undefined && inputRef.current?.value === openedWith) {
+      inputRef.current?.setSelectionRange(isLabel ? 0 : openedWith.length, openedWith.length);
     }
-  }, [inputRef, openedWith]);
+  }, [inputRef, openedWith, isLabel]);
 
   function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>) {
     // Safari ends the composition before it reports the Enter that confirmed it.

@@ -8,6 +8,7 @@ import {
 } from "../client";
 import { enterBlock, enterText, explainLocked } from "./actions/write";
 import type { GridController } from "./controller";
+import { type Choice, choiceMeant } from "./editors/column-editor";
 import { oneCell } from "./selection";
 
 /** Text being typed. It belongs to a row's id, so it lands there however the rows move. */
@@ -26,6 +27,8 @@ export interface Draft {
   readonly early?: boolean;
   /** For every selected cell. */
   readonly everywhere?: boolean;
+  /** What the text stands for, if it was picked from the column's own choices. */
+  readonly choice?: Choice;
   readonly error?: string;
 }
 
@@ -45,7 +48,7 @@ export class Drafting {
   open(): void {
     if (this.#draft) return;
     this.#grid.withActiveCell((cell) => {
-      const text = cell ? this.#textOf(cell.column, cell.value) : "";
+      const text = cell ? cellText(cell.column.type, cell.value) : "";
       this.#begin({ text, openedWith: text, movesCaret: true });
     });
   }
@@ -53,7 +56,7 @@ export class Drafting {
   /** Sets the draft's text, starting a draft that replaces the cell if there is none. */
   type(text: string): void {
     if (this.#draft) {
-      this.change({ text, error: undefined, everywhere: false });
+      this.change({ text, choice: undefined, error: undefined, everywhere: false });
     } else {
       this.#begin({ text, early: this.#grid.input.busy });
     }
@@ -90,7 +93,7 @@ export class Drafting {
   commit(later?: () => void): boolean {
     const draft = this.#draft;
     if (!draft || draft.early) return true;
-    if (draft.text === draft.openedWith && !draft.everywhere) {
+    if (isUntouched(draft) && !draft.everywhere) {
       this.cancel();
       return true;
     }
@@ -102,9 +105,25 @@ export class Drafting {
       });
       return false;
     }
-    const chosen = this.#choicesOf(draft.column).find(({ label }) => label === draft.text);
-    if (chosen) return this.#save(draft, chosen.value, chosen);
+    if (draft.choice) return this.#save(draft, draft.choice.value, draft.choice);
+    const own = this.#grid.editorFor(draft.column);
+    if (!own || draft.column.type === "list") return this.#commitText(draft, later);
+    this.#grid.input.waitFor(own.find(draft.rowId, draft.text.trim()), (choices) => {
+      if (this.#draft?.text !== draft.text) return;
+      if (choices ? this.#choose(draft, choices) : this.#commitText(draft, later)) later?.();
+    });
+    return false;
+  }
 
+  #choose(draft: Draft, choices: readonly Choice[]): boolean {
+    const choice = choiceMeant(draft.text, choices);
+    if (choice) return this.#save(draft, choice.value, choice);
+    return this.#refuse(
+      choices.length > 0 ? "Pick one of the choices." : "No choice matches this.",
+    );
+  }
+
+  #commitText(draft: Draft, later?: () => void): boolean {
     const guess = parseCell(draft.column.type, draft.text);
     if ("value" in guess) return this.#save(draft, draft.text, guess);
     const { reader } = this.#grid.source;
@@ -118,24 +137,15 @@ export class Drafting {
   /** The grid is going away. A text that is refused then comes back as a notice, and is not lost. */
   handOver(): void {
     const draft = this.#draft;
-    if (!draft || draft.text === draft.openedWith) return;
+    if (!draft || isUntouched(draft)) return;
     const hasPlace = draft.rowId !== undefined || this.#onBlankRow;
-    if (hasPlace && this.#grid.source.reader) this.#save(draft, draft.text);
+    if (hasPlace && this.#grid.source.reader && !draft.choice) this.#save(draft, draft.text);
     else this.commit();
   }
 
   get #onBlankRow(): boolean {
     const { canAppend, state, data } = this.#grid;
     return canAppend && state.get().cursor.row >= data.total;
-  }
-
-  #choicesOf(column: ColumnInfo) {
-    return this.#grid.editorFor(column)?.choices ?? [];
-  }
-
-  #textOf(column: ColumnInfo, value: CellValue): string {
-    const chosen = this.#choicesOf(column).find((choice) => sameValue(choice.value, value));
-    return chosen?.label ?? cellText(column.type, value);
   }
 
   #begin(start: Pick<Draft, "text" | "openedWith" | "movesCaret" | "early">): void {
@@ -173,7 +183,7 @@ export class Drafting {
     const shown = now?.values[grid.data.columns.findIndex(({ id }) => id === column.id)];
     this.cancel();
     if (rowId === undefined) {
-      if (draft.text !== "") this.#append(column, value);
+      if (value !== "" && value !== null) this.#append(column, value);
     } else if (draft.everywhere) {
       const text = typeof value === "string" ? value : cellText(column.type, value);
       enterBlock(grid, grid.range, () => text, { row: rowId, column: column.id, expect: base });
@@ -191,6 +201,10 @@ export class Drafting {
     grid.update({ returnColumn });
     grid.holdRow();
   }
+}
+
+function isUntouched({ text, openedWith, choice, base = null }: Draft): boolean {
+  return choice ? sameValue(choice.value, base) : text === openedWith;
 }
 
 /** The server reads many more forms of numbers and dates, but none without a digit. */

@@ -4,6 +4,7 @@ import { cellText, parseCell } from "../../client";
 import type { GridController } from "../controller";
 import type { Draft } from "../drafting";
 import type { KeyPress } from "../keyboard";
+import { useOwnChoices } from "./use-own-choices";
 
 const MAX_OPTIONS = 50;
 const SUGGEST_MILLIS = 120;
@@ -21,10 +22,10 @@ export interface Options {
 }
 
 export function useOptions(grid: GridController, draft: Draft | undefined): Options | undefined {
-  const own = draft && grid.editorFor(draft.column)?.choices.map(({ label }) => label);
   const type = draft?.column.type;
-  const several = type === "list" && !own;
+  const several = type === "list";
   const { chosen, search } = readDraft(draft, several);
+  const own = useOwnChoices(grid, draft, search)?.filter(({ value }) => !several || value !== null);
   const suggests = !own && (several || type === "choice");
   const suggested = useSuggestions(grid, suggests ? draft?.column.id : undefined, search);
   // Tied to the text, so that typing on drops it.
@@ -33,25 +34,35 @@ export function useOptions(grid: GridController, draft: Draft | undefined): Opti
   if (!draft || draft.early || !(own || suggests || type === "boolean")) return undefined;
 
   const known = [...(draft.column.options ?? []), ...suggested, ...(several ? chosen : [])];
-  const labels = [...new Set(own ?? (suggests ? known : ["true", "false"]))]
-    .filter((label) => label.toLowerCase().includes(search.toLowerCase()))
-    .slice(0, MAX_OPTIONS);
+  const labels =
+    own?.map(({ label }) => label) ??
+    [...new Set(suggests ? known : ["true", "false"])]
+      .filter((label) => label.toLowerCase().includes(search.toLowerCase()))
+      .slice(0, MAX_OPTIONS);
   if (labels.length === 0) return undefined;
   const { text } = draft;
-  const place = labels.indexOf(highlight?.label ?? "");
+  // An empty cell that may not stay empty starts on the first choice.
+  const needsValue =
+    own && !several && text === "" && (draft.base ?? null) === null && own[0]?.value !== null;
+  const marked = highlight?.label ?? (needsValue ? labels[0] : undefined);
+  const place = marked === undefined ? -1 : labels.indexOf(marked);
+  const ownChosen = several && own?.filter(({ value }) => chosen.includes(String(value)));
 
   function put(label: string) {
-    if (!several) return grid.editor.type(label);
-    const items = chosen.includes(label)
-      ? chosen.filter((item) => item !== label)
-      : [...chosen, label];
+    const choice = own?.find((one) => one.label === label);
+    if (!several)
+      return grid.editor.change({ text: label, choice, error: undefined, everywhere: false });
+    const picked = String(choice?.value ?? label);
+    const items = chosen.includes(picked)
+      ? chosen.filter((item) => item !== picked)
+      : [...chosen, picked];
     // The comma makes ready for another item.
     grid.editor.type(items.length > 0 ? `${cellText("list", items)}, ` : "");
   }
 
   return {
     labels,
-    chosen,
+    chosen: ownChosen ? ownChosen.map(({ label }) => label) : chosen,
     several,
     active: place < 0 ? undefined : place,
 

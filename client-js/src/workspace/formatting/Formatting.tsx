@@ -1,6 +1,7 @@
 import { IconBrush } from "@tabler/icons-react";
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import { type ColumnInfo, type LiveGrid, Rights, type RulesInForce } from "../../client";
+import { EditorContext } from "../../grid/editors/column-editor";
 import { PreviewContext } from "../../grid/looks/displays";
 import { Button } from "../../ui/Button";
 import { ErrorBoundary } from "../../ui/ErrorBoundary";
@@ -9,6 +10,7 @@ import { SidePanel } from "../../ui/SidePanel";
 import { useStore } from "../../ui/use-store";
 import { useClient, useMay } from "../client-context";
 import { ColourDialog } from "./ColourDialog";
+import { enumEditors } from "./enum-editors";
 import { FormattingContext, type FormattingTools, useFormatting } from "./formatting-context";
 import { previewerOf } from "./previewer";
 import { RulesApi } from "./rules-api";
@@ -27,7 +29,7 @@ interface Props {
 export function FormattingProvider({ grid, focusGrid, children }: Props) {
   const client = useClient();
   const { columns } = useStore(grid.state);
-  const api = useMemo(() => new RulesApi(client, grid.id), [client, grid.id]);
+  const api = useMemo(() => new RulesApi(client, grid), [client, grid]);
   const inForce = useRulesInForce(grid.id);
   const [panelOpen, setOpen] = useState(false);
   const [toColour, askForColour] = useState<ColumnInfo>();
@@ -37,6 +39,7 @@ export function FormattingProvider({ grid, focusGrid, children }: Props) {
     () => (previewed === undefined ? undefined : previewerOf(api, previewed, columns)),
     [api, previewed, columns],
   );
+  const editorFor = useMemo(() => enumEditors(grid, inForce?.enumColumns ?? []), [grid, inForce]);
   const tools = useMemo<FormattingTools>(() => {
     function setPanelOpen(open: boolean) {
       setOpen(open);
@@ -52,7 +55,9 @@ export function FormattingProvider({ grid, focusGrid, children }: Props) {
 
   return (
     <FormattingContext value={tools}>
-      <PreviewContext value={previewer}>{children}</PreviewContext>
+      <PreviewContext value={previewer}>
+        <EditorContext value={editorFor}>{children}</EditorContext>
+      </PreviewContext>
       {toColour && <ColourDialog column={toColour} onClose={closeDialog} />}
     </FormattingContext>
   );

@@ -1,4 +1,4 @@
-import type { Command, Completion, GridAnswer, GridRead, Outcome, WeftClient } from "../../client";
+import type { Command, Completion, LiveGrid, Outcome, WeftClient } from "../../client";
 
 /** What may be typed at an offset of a text. Resolves with nothing if the server cannot say. */
 export type Complete = (source: string, offset: number) => Promise<Completion | undefined>;
@@ -6,16 +6,13 @@ export type Complete = (source: string, offset: number) => Promise<Completion | 
 /** What the formatting tools ask of the server, about one grid. */
 export class RulesApi {
   readonly gridId: string;
+  readonly read: LiveGrid["read"];
   readonly #client: WeftClient;
 
-  constructor(client: WeftClient, gridId: string) {
-    this.gridId = gridId;
+  constructor(client: WeftClient, grid: LiveGrid) {
+    this.gridId = grid.id;
+    this.read = grid.read;
     this.#client = client;
-  }
-
-  read<Question extends GridRead>(question: Question) {
-    const path = `/api/grids/${encodeURIComponent(this.gridId)}/read`;
-    return this.#client.request<Extract<GridAnswer, Pick<Question, "type">>>(path, question);
   }
 
   readonly completeRules: Complete = (source, offset) => this.#complete(source, offset, false);

@@ -80,8 +80,9 @@ public sealed interface GridRead {
   @JsonTypeName("completion")
   record ReadCompletion(String source, int offset, @Nullable Boolean filter) implements RulesRead {}
 
-  /** The choices that an enum gives a cell. */
+  /** The choices that an enum gives a cell, or without {@code row} a cell of a new row. */
   @JsonTypeName("dropdown")
-  record ReadDropdown(long row, String column, @Nullable String search, @Nullable Integer limit)
+  record ReadDropdown(
+      @Nullable Long row, String column, @Nullable String search, @Nullable Integer limit)
       implements RulesRead {}
 }

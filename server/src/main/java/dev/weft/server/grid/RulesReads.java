@@ -117,13 +117,17 @@ public final class RulesReads {
     if (limit < 0 || limit > MAX_CHOICES) {
       throw Refusal.invalid("'limit' must be from 0 to %d.".formatted(MAX_CHOICES));
     }
-    if (!table.hasRow(read.row())) {
-      throw new Refusal(Code.NOT_FOUND, "There is no row with the id %d.".formatted(read.row()));
-    }
     String search = Objects.requireNonNullElse(read.search(), "");
-    return inForce
-        .painter(table)
-        .dropdown(Table.slotOf(read.row()), table.indexOf(read.column()), search, limit);
+    Painter painter = inForce.painter(table);
+    int column = table.indexOf(read.column());
+    Long row = read.row();
+    if (row == null) {
+      return painter.dropdownOfNewRow(column, search, limit);
+    }
+    if (!table.hasRow(row)) {
+      throw new Refusal(Code.NOT_FOUND, "There is no row with the id %d.".formatted(row));
+    }
+    return painter.dropdown(Table.slotOf(row), column, search, limit);
   }
 
   private Looks looksOf(String draft) {

@@ -67,7 +67,11 @@ record EnumCellFormat(
 
   Dropdown dropdown(Cursor at, GridLookup grids, String search, int limit) {
     Object parent = parentColumn < 0 ? null : at.table().column(parentColumn).get(at.slot());
-    ColumnType type = at.table().column(at.column()).type();
+    return dropdown(at.table().column(at.column()).type(), parent, grids, search, limit);
+  }
+
+  Dropdown dropdown(
+      ColumnType type, @Nullable Object parent, GridLookup grids, String search, int limit) {
     String wanted = Text.fold(search);
     List<Candidate> found = new ArrayList<>();
     for (EnumSource.Entry entry : source.entries(parent, grids)) {

@@ -84,6 +84,22 @@ public final class Painter {
         : null;
   }
 
+  /**
+   * A row that is yet to be added has no values to test, so it gets the column's strongest enum.
+   */
+  public @Nullable Dropdown dropdownOfNewRow(int column, String search, int limit) {
+    Ranking ranking = column < index.byColumn.length ? index.byColumn[column] : null;
+    if (ranking == null) {
+      return null;
+    }
+    for (Candidate<CellFormat> candidate : ranking.formats()) {
+      if (candidate.look() instanceof EnumCellFormat labels) {
+        return labels.dropdown(table.column(column).type(), null, grids, search, limit);
+      }
+    }
+    return null;
+  }
+
   private <T> @Nullable T winner(Function<Ranking, List<Candidate<T>>> candidates) {
     Candidate<T> best = null;
     for (int i = 0; i < covering.size(); i++) {

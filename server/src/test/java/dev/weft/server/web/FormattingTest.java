@@ -143,11 +143,17 @@ class FormattingTest {
     node.apply(Catalogue.ID, new CatalogueCommand.RenameGrid(cities, "cities"));
     node.apply(grid, rules);
     assertThat(
-            read(new GridRead.ReadDropdown(1, "c2", null, null), GridAnswer.DropdownAnswer.class)
+            read(new GridRead.ReadDropdown(1L, "c2", null, null), GridAnswer.DropdownAnswer.class)
                 .dropdown()
                 .choices())
         .map(Dropdown.DropdownChoice::label)
         .containsExactly("Lyon", "Paris");
+    assertThat(
+            read(new GridRead.ReadDropdown(null, "c2", "R", null), GridAnswer.DropdownAnswer.class)
+                .dropdown()
+                .choices())
+        .map(Dropdown.DropdownChoice::label)
+        .containsExactly("Berlin", "Paris");
 
     try (TestSocket socket = node.connect(TestNode.ADMIN)) {
       HeldWindow window = socket.subscribe(grid, View.ALL);
