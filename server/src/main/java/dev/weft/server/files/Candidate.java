@@ -24,6 +24,7 @@ final class Candidate {
   private int misfitCount;
   private int storedAsTextCount;
   private @Nullable Sighting misfit;
+  private @Nullable String misfitReason;
   private @Nullable Sighting doubt;
 
   /**
@@ -54,6 +55,7 @@ final class Candidate {
     if ((fitting & Integer.lowestOneBit(flags & conventions)) == 0) {
       if (misfitCount++ == 0) {
         misfit = rows.sight(row, cell);
+        misfitReason = reasonFor(rows.block().text(cell), flags);
       }
       storedAsTextCount += isStoredAsText(rows.block(), cell) ? 1 : 0;
       return 0;
@@ -95,6 +97,16 @@ final class Candidate {
     return block.isBlank(cell) ? CellScanner.BLANK : 0;
   }
 
+  private @Nullable String reasonFor(String cell, int flags) {
+    if ((flags & CellScanner.EITHER) != 0 && (flags & conventions) == 0) {
+      return "does not have the column's " + (isDate() ? "order of day and month" : "decimal mark");
+    }
+    if (chosen || type == ColumnType.BOOLEAN) {
+      return null;
+    }
+    return isDate() ? Losses.asDate(cell) : Losses.asNumber(cell);
+  }
+
   private boolean isStoredAsText(Block block, int cell) {
     CellKind cellKind = block.kind(cell);
     return cellKind != kind
@@ -127,6 +139,11 @@ final class Candidate {
   /** The first cell that did not fit. */
   @Nullable Sighting misfit() {
     return misfit;
+  }
+
+  /** What is wrong with that cell, if there is more to say than that it is something else. */
+  @Nullable String misfitReason() {
+    return misfitReason;
   }
 
   /** A cell that can be read in more than one way. */

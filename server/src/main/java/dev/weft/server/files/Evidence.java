@@ -126,8 +126,9 @@ final class Evidence {
     if (chosen == null || candidates.isEmpty()) {
       return;
     }
-    Sighting misfit = candidates.get(0).misfit();
-    String cause = misfit != null ? misfitCause(misfit, chosen, origin) : doubtCause(origin);
+    Candidate candidate = candidates.get(0);
+    String cause =
+        candidate.misfit() != null ? misfitCause(candidate, chosen, origin) : doubtCause(origin);
     if (cause != null) {
       throw Refusal.invalid(
           "Column %s can't be read as %s: %s"
@@ -150,7 +151,7 @@ final class Evidence {
       }
       if (cause == null && misfit != null && candidate.fitsMost()) {
         cause =
-            misfitCause(misfit, candidate.isDate() ? ColumnType.DATE : candidate.type(), origin);
+            misfitCause(candidate, candidate.isDate() ? ColumnType.DATE : candidate.type(), origin);
       }
     }
     if (cause != null) {
@@ -162,9 +163,13 @@ final class Evidence {
     return Optional.empty();
   }
 
-  private static String misfitCause(Sighting misfit, ColumnType type, Origin origin) {
-    return "%s does not read as %s like the other cells."
-        .formatted(misfit.describe(origin), ValueReader.describe(type));
+  private static String misfitCause(Candidate candidate, ColumnType type, Origin origin) {
+    String cell = requireNonNull(candidate.misfit()).describe(origin);
+    String reason = candidate.misfitReason();
+    return reason != null
+        ? "%s %s.".formatted(cell, reason)
+        : "%s does not read as %s like the other cells."
+            .formatted(cell, ValueReader.describe(type));
   }
 
   private @Nullable String doubtCause(Origin origin) {

@@ -57,27 +57,28 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
     return doubting(block, titles, List.of(warning));
   }
 
-  /** Group names or notes above the real header have gaps, and the row below them is all words. */
   private static Header doubting(Block block, int row, List<String> warnings) {
-    boolean doubtful =
-        row + 2 < block.rowCount()
-            && filledCells(block, row + 1) >= filledCells(block, row) + 2
-            && !hasNumber(block, row + 1)
-            && hasNumber(block, row + 2);
-    if (!doubtful) {
-      return at(block, row, warnings);
+    Stream<String> doubts = HeaderDoubts.about(block, row).stream();
+    return at(block, row, Stream.concat(warnings.stream(), doubts).toList());
+  }
+
+  /** The line of the first of these rows that has something beyond the header's last cell, or 0. */
+  int firstLongLine(Rows rows) {
+    Block block = rows.block();
+    if (line == 0 || block.width() <= cells.size()) {
+      return 0;
     }
-    String doubt =
-        "Row %d of the file was taken as the header, but row %d looks like one too. If it is, choose it as the header row."
-            .formatted(block.line(row), block.line(row + 1));
-    return at(block, row, Stream.concat(warnings.stream(), Stream.of(doubt)).toList());
+    for (int row = rows.from(); row < block.rowCount(); row++) {
+      for (int column = cells.size(); column < block.width(row); column++) {
+        if (!block.isBlank(block.cell(row, column))) {
+          return block.line(row);
+        }
+      }
+    }
+    return 0;
   }
 
-  private static boolean hasNumber(Block block, int row) {
-    return filledColumns(block, row).anyMatch(column -> isNumber(block, row, column));
-  }
-
-  private static boolean isNumber(Block block, int row, int column) {
+  static boolean isNumber(Block block, int row, int column) {
     return NUMERIC.matcher(block.text(block.cell(row, column))).matches();
   }
 
@@ -143,7 +144,7 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
     return isNumber(block, row, firstFilled(block, row));
   }
 
-  private static long filledCells(Block block, int row) {
+  static long filledCells(Block block, int row) {
     return filledColumns(block, row).count();
   }
 
@@ -151,7 +152,7 @@ record Header(List<String> cells, int line, int firstDataLine, List<String> warn
     return filledColumns(block, row).findFirst().orElse(0);
   }
 
-  private static IntStream filledColumns(Block block, int row) {
+  static IntStream filledColumns(Block block, int row) {
     return IntStream.range(0, block.width(row))
         .filter(column -> !block.isBlank(block.cell(row, column)));
   }

@@ -58,6 +58,7 @@ final class ImportJob {
   private boolean namedByFile;
   private List<String> headerCells = List.of();
   private int rowCount;
+  private int firstLongLine;
   private boolean moreToRead;
 
   ImportJob(
@@ -125,6 +126,9 @@ final class ImportJob {
           meetColumns(source, block);
         }
         Rows rows = dataOf(block);
+        if (first && header != null && firstLongLine == 0) {
+          firstLongLine = header.firstLongLine(rows);
+        }
         last = !moreToRead || (step + 1 >= maxBlocks && header != null);
         listener.progress((long) (fileBytes * (done + share * source.progress())), fileBytes);
         convert(active, rows, source, last ? null : blocks[1 - step % 2]);
@@ -268,6 +272,11 @@ final class ImportJob {
   private Imported result(List<ColumnImport> kept, List<String> names) {
     Header found = requireNonNull(header);
     warnings.addAll(found.warnings());
+    if (firstLongLine > 0 && origin.separator() != null) {
+      warnings.add(
+          "Line %d has more cells than the header, so a column was added. If a cell there holds the separator, put it in quotes."
+              .formatted(firstLongLine));
+    }
     List<Column> built = new ArrayList<>();
     List<String> columnWarnings = new ArrayList<>();
     List<String> needDateOrder = new ArrayList<>();

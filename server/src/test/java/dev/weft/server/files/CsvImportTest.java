@@ -159,6 +159,26 @@ class CsvImportTest {
   void aSecondHeaderRowIsPointedOut() {
     assertThat(read("Goods,,Money,\na,b,c,d\nx,y,1,2\n").warnings())
         .anyMatch(warning -> warning.contains("row 2 looks like one too"));
+    assertThat(read("Account;4711\nPeriod;May\n\nday;text;eur\n13.05.2024;rent;-1,50\n").warnings())
+        .anyMatch(warning -> warning.contains("row 4 looks like one too"));
+  }
+
+  @Test
+  void aHeaderThatLooksLikeDataIsPointedOut() {
+    String text = "1,Pears,2.5\n2,Figs,3\n";
+    assertThat(read(text).warnings()).singleElement().asString().contains("looks like data");
+    assertThat(read(text, "{'headerRow':1}").warnings()).isEmpty();
+    assertThat(read("land,2023,2024\nPeru,1,2\n").warnings()).isEmpty();
+  }
+
+  @Test
+  void theFirstRowWithAnExtraCellIsNamed() {
+    String rows = "Pears,Oslo,\n".repeat(60_000);
+    assertThat(read("item,city\n" + rows).warnings()).isEmpty();
+    assertThat(read("item,city\n" + rows + "Figs,dried,Rome\nNuts,raw,Bern\n").warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Line 60002 has more cells than the header");
   }
 
   @Test

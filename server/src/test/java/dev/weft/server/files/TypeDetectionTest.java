@@ -111,6 +111,30 @@ class TypeDetectionTest {
     assertThat(typed(column(cells, options))).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '"',
+      textBlock =
+          """
+          80331|01067 => has a leading zero
+          5|+49 30 123 => has a plus sign
+          5|1234567890123456 => has more digits
+          5|0.123456789012345678 => has more digits
+          1.5|2,5 => does not have the column's decimal mark
+          13/01/2024|01/13/2024 => does not have the column's order of day and month
+          2024-01-01|2024-01-01T10:00:00+02:00 => has a time zone
+          2024-01-01|2024-01-01 10:00:00.123456 => has parts of a millisecond
+          2024-01-01|2023-02-29 => does not read as a date
+          5|0x10 => does not read as a number
+          """)
+  void aWarningSaysWhatIsWrongWithTheCell(String cells, String reason) {
+    assertThat(column(cells, "{}").warnings())
+        .singleElement()
+        .asString()
+        .contains("in row 2 (line 3 of the file) " + reason);
+  }
+
   @Test
   void aPointIsInDoubtBesideDecimalCommas() {
     Imported imported = read("n;kg;on\n1.200;2,5;01/02/2024\n");
