@@ -132,4 +132,21 @@ test("on a phone the sidebar is a drawer", async ({ server, open }) => {
   await expect(page.getByRole("tree")).toBeHidden();
   await expect(tab(page, "Pocket")).toBeInViewport();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.setViewportSize({ width: 280, height: 700 });
+  await expect(page.getByTitle("Close Pocket")).toBeInViewport();
+});
+
+test("a refused list and a lost connection are explained", async ({ server, open }) => {
+  const stranger = await open("/", { user: "eve", rights: 0 });
+  await expect(heading(stranger, "The grids cannot be listed")).toBeVisible();
+  await expectAccessible(stranger);
+
+  const page = await open(await server.import(STOCK, "Patient"), { rights: 8 });
+  await press(page, "F6", "F2");
+  await page.context().setOffline(true);
+  await giveName(page, "Rewarded");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/reach/);
+  await page.context().setOffline(false);
+  await press(page, "Enter");
+  await expect(tab(page, "Rewarded")).toBeVisible();
 });

@@ -6,14 +6,21 @@ interface Props {
   readonly title: string;
   /** For content such as a table. */
   readonly wide?: boolean;
+  /** A click outside closes it. For a dialog in which nothing can be lost. */
+  readonly dismissable?: boolean;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
-export function Dialog({ title, wide, onClose, children }: Props) {
+export function Dialog({ title, wide, dismissable, onClose, children }: Props) {
   useFocusReturn();
   return (
-    <ModalOverlay className="dialog-backdrop" isOpen onOpenChange={onClose}>
+    <ModalOverlay
+      className="dialog-backdrop"
+      isOpen
+      isDismissable={dismissable}
+      onOpenChange={onClose}
+    >
       <Modal className="dialog" data-wide={wide || undefined}>
         <AriaDialog className="stack">
           <Heading slot="title">{title}</Heading>

@@ -7,7 +7,7 @@ const IS_APPLE = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 export function ShortcutsDialog({ onClose }: { readonly onClose: () => void }) {
   return (
-    <Dialog title="Keyboard shortcuts" wide onClose={onClose}>
+    <Dialog title="Keyboard shortcuts" wide dismissable onClose={onClose}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, also by keyboard. */}
       <section tabIndex={0} aria-label="Keys" className="shortcuts">
         <div>

@@ -33,7 +33,7 @@ export function TrashDialog({ onClose }: { readonly onClose: () => void }) {
   }
 
   return (
-    <Dialog title="Trash" onClose={onClose}>
+    <Dialog title="Trash" dismissable onClose={onClose}>
       <div ref={list} tabIndex={-1} className="trash">
         {trash.length === 0 && (
           <Placeholder icon={IconTrash} title="The trash is empty">

@@ -53,7 +53,7 @@ export function FindDialog({ onClose }: { readonly onClose: () => void }) {
   const others = (catalogue.grids ?? []).filter((grid) => !tabs.includes(grid) && matches(grid));
   const unlisted = others.length - MAX_LISTED;
   return (
-    <Dialog title="Find a grid" onClose={onClose}>
+    <Dialog title="Find a grid" dismissable onClose={onClose}>
       <Autocomplete inputValue={text} onInputChange={setText}>
         <TextField aria-label="Name or folder" autoFocus className="field">
           <IconSearch aria-hidden size={15} />

@@ -20,7 +20,12 @@ export function TabStrip() {
 
   const activeIndex = active ? tabs.indexOf(active) : -1;
   useEffect(() => {
-    strip.current?.children[activeIndex]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    const tab = strip.current?.children[activeIndex];
+    if (!strip.current || !tab) return undefined;
+    // An observer also reports once when it starts.
+    const observer = new ResizeObserver(() => tab.scrollIntoView({ block: "nearest" }));
+    observer.observe(strip.current);
+    return () => observer.disconnect();
   }, [activeIndex]);
 
   function openMenu(event: KeyboardEvent | MouseEvent, { id }: CatalogueEntry) {
@@ -50,7 +55,13 @@ export function TabStrip() {
   if (tabs.length === 0) return null;
   return (
     <>
-      <div ref={strip} role="tablist" aria-label="Open grids" className="tab-strip">
+      <div
+        ref={strip}
+        role="tablist"
+        aria-label="Open grids"
+        className="tab-strip"
+        onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+      >
         {tabs.map((tab, index) => (
           <div key={tab.id} className="tab">
             <button
