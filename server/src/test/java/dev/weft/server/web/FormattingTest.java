@@ -152,8 +152,8 @@ class FormattingTest {
             read(new GridRead.ReadDropdown(null, "c2", "R", null), GridAnswer.DropdownAnswer.class)
                 .dropdown()
                 .choices())
-        .map(Dropdown.DropdownChoice::label)
-        .containsExactly("Berlin", "Paris");
+        .as("a new row has no country yet")
+        .isEmpty();
 
     try (TestSocket socket = node.connect(TestNode.ADMIN)) {
       HeldWindow window = socket.subscribe(grid, View.ALL);
