@@ -66,3 +66,11 @@ export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
 }
+
+export const headers = (page) => page.locator(".grid-column-name .truncate");
+export const menuItem = (page, name) => page.getByRole("menuitem", { name, exact: true });
+
+export async function chooseForColumn(page, column, item) {
+  await button(page, `Menu of ${column}`).click();
+  await menuItem(page, item).click();
+}

@@ -55,5 +55,5 @@ test("the keyboard can leave the grid", async ({ server, open }) => {
   await expect(page.getByRole("textbox", { name: "aisle, row 1" })).toBeFocused();
   await page.keyboard.press("Escape");
   await page.keyboard.press("Shift+Tab");
-  await expect(page.getByRole("textbox", { name: "Filter" })).toBeFocused();
+  await expect(page.getByRole("button", { name: "Columns" })).toBeFocused();
 });

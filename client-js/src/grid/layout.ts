@@ -10,10 +10,10 @@ export const WIDTH_RANGE = { min: 56, max: 1200 } as const;
 
 const CHARACTER_WIDTH = 7.4;
 const DIGIT_WIDTH = 8.2;
-const CELL_PADDING = 24;
-const PILL_PADDING = 16;
+export const CELL_PADDING = 24;
+export const PILL_PADDING = 16;
 /** The type icon, the sort mark and the menu's button beside a column's name. */
-const HEADER_PADDING = 84;
+export const HEADER_PADDING = 84;
 const MIN_WIDTH = 112;
 const MAX_WIDTH = 340;
 const SAMPLE_ROWS = 100;

@@ -53,6 +53,13 @@ export const GRID_SHORTCUTS: readonly ShortcutGroup[] = [
     ],
   },
   {
+    title: "Columns and search",
+    shortcuts: [
+      { keys: ["Alt+Up"], does: "Open the column's menu" },
+      { keys: ["F3", "Shift+F3"], does: "Next or previous match" },
+    ],
+  },
+  {
     title: "Rows",
     shortcuts: [
       { keys: ["Ctrl+Plus"], does: "Insert rows above the selected rows" },

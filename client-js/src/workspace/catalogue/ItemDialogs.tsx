@@ -1,7 +1,6 @@
 import { useId, useState } from "react";
-import { Input, Label, TextField } from "react-aria-components";
-import { Limits } from "../../client";
 import { Select } from "../../ui/inputs";
+import { NameField } from "../../ui/NameField";
 import { useStore } from "../../ui/use-store";
 import { useClient } from "../client-context";
 import { freeName } from "../import/names";
@@ -74,18 +73,9 @@ function NameDialog({ initial, onSubmit, ...dialog }: NameProps) {
   const [name, setName] = useState(initial);
   return (
     <FormDialog {...dialog} onSubmit={() => onSubmit(name)}>
-      <TextField className="labelled" autoFocus value={name} onChange={setName}>
-        <Label>Name</Label>
-        <span className="field">
-          <Input ref={selectAll} autoComplete="off" maxLength={Limits.NAME_CHARACTERS} />
-        </span>
-      </TextField>
+      <NameField value={name} onChange={setName} />
     </FormDialog>
   );
-}
-
-function selectAll(input: HTMLInputElement | null) {
-  input?.setSelectionRange(0, input.value.length);
 }
 
 export function MoveDialog({ item, onClose }: ItemProps) {

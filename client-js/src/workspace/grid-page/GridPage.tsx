@@ -6,7 +6,7 @@ import {
   IconTableOff,
 } from "@tabler/icons-react";
 import { useCallback, useEffect, useRef, useState } from "react";
-import { type LiveGrid, type Problem, Rights, type Sort } from "../../client";
+import { type Problem, Rights, type Sort } from "../../client";
 import { GridController } from "../../grid/controller";
 import { Grid, type GridHandle } from "../../grid/Grid";
 import { liveSource } from "../../grid/live-source";
@@ -18,42 +18,60 @@ import { FormattingButton, FormattingPanel, FormattingProvider } from "../format
 import { navigate } from "../routes";
 import { useKeptCursor } from "../tabs/use-kept-cursor";
 import { useReturnFromTrash } from "../use-return-from-trash";
+import { ColumnManager } from "./columns/ColumnManager";
 import { ExportMenu } from "./ExportMenu";
+import { GridArea } from "./GridArea";
+import { PageProvider } from "./PageProvider";
 import { People } from "./People";
 import { RowButtons } from "./RowControls";
 import { SaveMark } from "./SaveMark";
 import { StatusBar } from "./StatusBar";
+import { TotalsFooter } from "./totals/TotalsFooter";
 import { ViewBar } from "./ViewBar";
+import { PersonalView } from "./view/personal-view";
 import { isNarrowed } from "./views";
 import "./grid-page.css";
+import "./view-controls.css";
 
 const NO_SORT: readonly Sort[] = [];
+const NO_QUERY = { sort: undefined, filter: undefined, search: undefined };
 
 export function GridPage({ id, name }: { readonly id: string; readonly name: string }) {
   const client = useClient();
-  const [grid, setGrid] = useState<LiveGrid>();
+  const user = useStore(client.connection).user?.id;
+  const [personal, setPersonal] = useState<PersonalView>();
 
   useEffect(() => {
-    const opened = client.openGrid(id);
-    setGrid(opened);
+    if (user === undefined) return undefined;
+    const opened = new PersonalView(client, id, user);
+    setPersonal(opened);
     return () => opened.close();
-  }, [client, id]);
+  }, [client, id, user]);
 
-  return grid && <OpenedGrid grid={grid} name={name} />;
+  return personal && <OpenedGrid personal={personal} name={name} />;
 }
 
 interface Props {
-  readonly grid: LiveGrid;
+  readonly personal: PersonalView;
   readonly name: string;
 }
 
-function OpenedGrid({ grid, name }: Props) {
-  const { status, problem } = useStore(grid.state);
+function OpenedGrid({ personal, name }: Props) {
+  const { grid } = personal;
+  const { status, problem, columns } = useStore(grid.state);
+  const { opened } = useStore(personal.state);
   const offline = useStore(useClient().connection).status === "offline";
   const returning = useReturnFromTrash(grid);
+  // A colleague's change to a column ends a view that names it. The page stays while it is mended.
+  const isMendable = columns.length > 0 && (!problem || problem.code === "invalid");
 
-  if (status === "ready") return <ReadyGrid grid={grid} name={name} />;
-  if (problem && !returning) return <Failure problem={problem} retry={() => grid.setView({})} />;
+  if (opened && (status === "ready" || isMendable)) {
+    return <ReadyGrid personal={personal} name={name} />;
+  }
+  if (opened && problem && !returning) {
+    const retry = () => (problem.code === "invalid" ? personal.change(NO_QUERY) : grid.setView({}));
+    return <Failure problem={problem} retry={retry} />;
+  }
   return <Loading>{offline ? "Offline. Waiting for the server…" : "Opening the grid…"}</Loading>;
 }
 
@@ -69,55 +87,64 @@ function Failure({ problem, retry }: { readonly problem: Problem; readonly retry
   return (
     <Placeholder icon={IconAlertTriangle} title="This grid cannot be opened">
       <p role="alert">{problem.message}</p>
-      <Button onPress={retry}>Try again</Button>
+      <Button onPress={retry}>
+        {problem.code === "invalid" ? "Open it unfiltered" : "Try again"}
+      </Button>
     </Placeholder>
   );
 }
 
-function ReadyGrid({ grid, name }: Props) {
-  const { view, nextView, total } = useStore(grid.state);
+function ReadyGrid({ personal, name }: Props) {
+  const { grid } = personal;
+  const { view, total, columns } = useStore(grid.state);
+  const { layout } = useStore(personal.state);
+  const exported = layout.order || layout.hidden ? columns.map(({ id }) => id) : undefined;
   const mayEdit = useMay(Rights.EDIT);
   const [controller] = useState(() => new GridController(liveSource(grid)));
   const handle = useRef<GridHandle>(null);
   const focusGrid = useCallback(() => handle.current?.focus(), []);
-  const setSort = useCallback((sort: readonly Sort[]) => grid.setView({ sort }), [grid]);
+  const setSort = useCallback((sort: readonly Sort[]) => personal.change({ sort }), [personal]);
 
   useEffect(focusGrid, [focusGrid]);
   useKeptCursor(grid.id, controller);
 
   return (
     <FormattingProvider grid={grid} focusGrid={focusGrid}>
-      <header className="page-header">
-        <h1 className="truncate">{name}</h1>
-        {!mayEdit && (
-          <span className="mark">
-            <IconEye aria-hidden size={15} />
-            View only
-          </span>
-        )}
-        <SaveMark readOnly={!mayEdit} />
-        <span className="spacer" />
-        <People doc={grid.id} controller={controller} />
-        {mayEdit && <RowButtons controller={controller} focusGrid={focusGrid} />}
-        <FormattingButton />
-        <ExportMenu id={grid.id} view={view} />
-      </header>
-      <ViewBar grid={grid} focusGrid={focusGrid} />
-      <div className="with-side-panel">
-        <div className="grid-area" data-updating={nextView ? true : undefined}>
-          <Grid
-            ref={handle}
-            controller={controller}
-            label={name}
-            readOnly={!mayEdit}
-            sort={(nextView ?? view).sort ?? NO_SORT}
-            onSort={setSort}
-          />
-          {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
+      <PageProvider personal={personal} controller={controller} focusGrid={focusGrid}>
+        <header className="page-header">
+          <h1 className="truncate">{name}</h1>
+          {!mayEdit && (
+            <span className="mark">
+              <IconEye aria-hidden size={15} />
+              View only
+            </span>
+          )}
+          <SaveMark readOnly={!mayEdit} />
+          <span className="spacer" />
+          <People doc={grid.id} controller={controller} />
+          {mayEdit && <RowButtons controller={controller} focusGrid={focusGrid} />}
+          <FormattingButton />
+          <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
+        </header>
+        <ViewBar />
+        <div className="with-side-panel">
+          <GridArea>
+            <Grid
+              ref={handle}
+              controller={controller}
+              label={name}
+              readOnly={!mayEdit}
+              sort={layout.sort ?? NO_SORT}
+              onSort={setSort}
+              footer={(boxes) => <TotalsFooter boxes={boxes} />}
+            />
+            {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
+          </GridArea>
+          <ColumnManager />
+          <FormattingPanel />
         </div>
-        <FormattingPanel />
-      </div>
-      <StatusBar grid={grid} controller={controller} />
+        <StatusBar />
+      </PageProvider>
     </FormattingProvider>
   );
 }

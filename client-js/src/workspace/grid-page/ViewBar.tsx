@@ -1,37 +1,48 @@
-import { IconArrowDown, IconArrowUp, IconX } from "@tabler/icons-react";
+import { IconArrowDown, IconArrowUp, IconFilterPlus, IconX } from "@tabler/icons-react";
 import { useId } from "react";
-import type { LiveGrid } from "../../client";
 import { IconButton } from "../../ui/Button";
 import { useStore } from "../../ui/use-store";
+import { ColumnsButton } from "./columns/ColumnManager";
 import { FilterBox } from "./FilterBox";
-import { SearchBox } from "./SearchBox";
+import { below, usePage } from "./page-context";
+import { SearchBox } from "./search/SearchBox";
+import { ViewMenu } from "./view/ViewMenu";
 
-interface Props {
-  readonly grid: LiveGrid;
-  readonly focusGrid: () => void;
-}
-
-/** Search, filter and sort. They change this user's view and nobody else's. */
-export function ViewBar({ grid, focusGrid }: Props) {
-  const { view, nextView, columns, problem } = useStore(grid.state);
-  const { search = "", sort = [] } = nextView ?? view;
+/** Saved views, search, filter, sort and columns. They change this user's screen and nobody else's. */
+export function ViewBar() {
+  const { grid, personal, controller, focusGrid, show } = usePage();
+  const { view, nextView, problem, status } = useStore(grid.state);
+  const { columns, layout } = useStore(personal.state);
+  const { sort = [] } = layout;
   const problemId = useId();
+  // A view that has lost a column is on its way to being mended.
+  const refusal = status === "failed" && nextView ? undefined : problem;
+
+  function buildFilter(button: Element) {
+    const column = grid.state.get().columns[controller.state.get().cursor.column];
+    if (column) show({ kind: "filter", column: column.id, at: below(button) });
+  }
 
   return (
     <div className="view-bar">
-      <SearchBox
-        applied={view.search ?? ""}
-        requested={search}
-        onApply={(text) => grid.setView({ search: text || undefined })}
-        onLeave={focusGrid}
-      />
-      <FilterBox
-        applied={view.filter ?? ""}
-        columns={columns}
-        problemId={problem && problemId}
-        onApply={(text) => grid.setView({ filter: text || undefined })}
-        onLeave={focusGrid}
-      />
+      <ViewMenu />
+      <SearchBox />
+      <div className="filter-tools">
+        <FilterBox
+          applied={view.filter ?? ""}
+          columns={columns}
+          problemId={refusal && problemId}
+          onApply={(filter) => personal.change({ filter })}
+          onLeave={focusGrid}
+        />
+        <IconButton
+          variant="outline"
+          label="Build a filter"
+          icon={IconFilterPlus}
+          aria-haspopup="dialog"
+          onPress={({ target }) => buildFilter(target)}
+        />
+      </div>
       {sort.map((key) => {
         const name = columns.find(({ id }) => id === key.column)?.name;
         const Arrow = key.desc ? IconArrowDown : IconArrowUp;
@@ -43,16 +54,17 @@ export function ViewBar({ grid, focusGrid }: Props) {
               label={`Stop sorting by ${name}`}
               icon={IconX}
               onPress={() => {
-                grid.setView({ sort: sort.filter((other) => other !== key) });
+                personal.change({ sort: sort.filter((other) => other !== key) });
                 focusGrid();
               }}
             />
           </span>
         );
       })}
-      {problem && (
+      <ColumnsButton />
+      {refusal && (
         <p id={problemId} role="alert" className="callout error view-problem">
-          {problem.message}
+          {refusal.message}
         </p>
       )}
     </div>
