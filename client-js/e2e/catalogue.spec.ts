@@ -48,6 +48,13 @@ test("folders and grids are made, renamed and moved for everyone", async ({ serv
   await expect(line(ann, "Cider")).toBeFocused();
   await expectAccessible(ann);
 
+  await line(ann, "<b>Autumn</b>").press("Delete");
+  await expect(ann.getByText("ann moved the folder <b>Autumn</b> there.")).toBeVisible();
+  await expect(line(bob, "Apples!")).toBeHidden();
+  await button(ann, "Restore the folder").click();
+  await expect(ann.getByRole("grid")).toBeVisible();
+  await expect(line(bob, "Apples!")).toHaveAttribute("aria-level", "2");
+
   await line(bob, "Cider").hover();
   await expect(bob.getByRole("button", { name: /^(New|Actions|Trash)$/ })).toHaveCount(0);
 });
@@ -119,6 +126,23 @@ test("tabs and the sidebar work by keyboard and outlast a reload", async ({ serv
   await page.reload();
   await expect(heading(page, "No grid is open")).toBeVisible();
   await expectAccessible(page);
+});
+
+test("a side panel is dragged wider, remembers it, and closes", async ({ server, open }) => {
+  const page = await open(await server.import(STOCK), { rights: 8 });
+  const edge = page.getByRole("separator", { name: "Panel width" });
+  await button(page, "Formatting").click();
+  const wider = `${Number(await edge.getAttribute("aria-valuenow")) + 60}`;
+  const { x, y } = await edge.boundingBox();
+  await page.mouse.move(x + 2, y + 50);
+  await page.mouse.down();
+  await page.mouse.move(x - 58, y + 50);
+  await page.mouse.up();
+  await expect(edge).toHaveAttribute("aria-valuenow", wider);
+  await edge.press("Escape");
+  await expect(edge).toBeHidden();
+  await button(page, "Formatting").click();
+  await expect(edge).toHaveAttribute("aria-valuenow", wider);
 });
 
 test("on a phone the sidebar is a drawer", async ({ server, open }) => {
