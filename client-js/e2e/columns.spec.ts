@@ -45,6 +45,8 @@ test("columns are added, renamed, retyped, locked and deleted for everyone", asy
   await ann.keyboard.type("bar code\n");
   await expect(filter).toHaveValue(`col."bar code" isnotempty and col.item != 'Figs'`);
   await expect(headers(bob)).toHaveText(["item", "note", "bar code"]);
+  await expect(firstColumn(bob)).toHaveText(["Pears", "Apples"]);
+  await expect(bob.getByRole("alert")).toBeHidden();
 
   const rows = await server.rows(grid);
   await chooseForColumn(ann, "bar code", "Change type…");

@@ -57,6 +57,7 @@ test("a saved view is shared by its address, and changes nobody's screen", async
   await ann.goto(server.url + pathname);
   await expect(ann.getByRole("textbox", { name: "Filter" })).toHaveValue("col.left > 10");
   await expect(firstColumn(ann)).toHaveText(["Figs", "Pears", "Apples"]);
+  await expect(ann.getByRole("alert")).toBeHidden();
   await viewMenu(ann).click();
   await ann.getByRole("menuitemradio", { name: "Plenty" }).click();
   await viewMenu(ann).click();
@@ -142,6 +143,7 @@ test("search marks and visits matches, and totals follow a colleague", async ({ 
   await expect(ann.getByText("2,001 rows")).toBeVisible();
   await expect(matches).toHaveText("3 matches");
   await header(ann, "name").click({ modifiers: ["Control"] });
+  await expect(selection).toHaveText("Count 2,001");
   await ann.keyboard.press("Control+Home");
   await ann.keyboard.press("F3");
   await expect(matches).toHaveText("1 of 3");

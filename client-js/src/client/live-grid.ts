@@ -187,6 +187,8 @@ export class LiveGrid {
     this.#shown.close();
     this.#shown = cache;
     this.#next = undefined;
+    // The old view may have failed while this one was on its way.
+    if (this.#failed) this.#problem = undefined;
     this.#failed = false;
   }
 

@@ -181,6 +181,10 @@ export function Grid(props: Props) {
               layout={layout}
               boxes={boxes}
               activeColumn={cursor.column}
+              {...((whole === "columns" || whole === "grid") && {
+                from: range.left,
+                to: range.right,
+              })}
               sort={sort}
               onSort={sortBy}
             />

@@ -22,12 +22,15 @@ interface Props {
   /** The columns to draw. */
   readonly boxes: readonly ColumnBox[];
   readonly activeColumn: number;
+  /** The first and the last column, while whole columns are selected. */
+  readonly from?: number;
+  readonly to?: number;
   readonly sort: readonly Sort[];
   readonly onSort: (column: number, add: boolean) => void;
 }
 
 export const GridHeader = memo(function GridHeader(props: Props) {
-  const { layout, boxes, activeColumn, sort, onSort } = props;
+  const { layout, boxes, activeColumn, from = 0, to = -1, sort, onSort } = props;
   const { filtered, controls } = useContext(ColumnContext);
   const { drag, dragged, onPointerDown } = useColumnDrag(layout, controls);
 
@@ -69,6 +72,7 @@ export const GridHeader = memo(function GridHeader(props: Props) {
             aria-readonly={info.readOnly}
             className="grid-column"
             data-active={index === activeColumn || undefined}
+            data-selected={(index >= from && index <= to) || undefined}
             data-frozen={box.frozen}
             data-dragged={drag?.column === info.id || undefined}
             style={{ left, width }}
@@ -117,7 +121,8 @@ interface ControlsProps {
 
 function HeaderControls({ box: { info, width }, controls }: ControlsProps) {
   function openMenu(event: MouseEvent) {
-    const { left, bottom } = event.currentTarget.getBoundingClientRect();
+    const header = event.currentTarget.parentElement ?? event.currentTarget;
+    const { left, bottom } = header.getBoundingClientRect();
     controls.openMenu(info.id, left, bottom);
   }
 

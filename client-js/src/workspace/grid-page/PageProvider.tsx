@@ -45,6 +45,8 @@ export function PageProvider({ personal, controller, focusGrid, children }: Prop
     const from = opener.current;
     if (overlay || !from) return;
     opener.current = null;
+    // A menu's action may have opened a panel or a dialog that is not one of these.
+    if (document.activeElement?.closest('.side-panel, [role="dialog"]')) return;
     if (from instanceof HTMLElement && from.isConnected && from.closest(".side-panel"))
       from.focus();
     else focusGrid();

@@ -108,6 +108,10 @@ function Verdict({ filled, failing }: ConversionAnswer) {
 }
 
 function Misfits({ examples, failing }: ConversionAnswer) {
+  const byText = new Map<string, { reason: string; count: number }>();
+  for (const { text, reason } of examples) {
+    byText.set(text, { reason, count: (byText.get(text)?.count ?? 0) + 1 });
+  }
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it.
     <section tabIndex={0} aria-label="Cells that would not convert" className="misfits">
@@ -119,9 +123,12 @@ function Misfits({ examples, failing }: ConversionAnswer) {
           </tr>
         </thead>
         <tbody>
-          {examples.map(({ row, text, reason }) => (
-            <tr key={row}>
-              <td>{text}</td>
+          {[...byText].map(([text, { reason, count }]) => (
+            <tr key={text}>
+              <td>
+                <span>{text}</span>
+                {count > 1 && <span className="muted"> × {count}</span>}
+              </td>
               <td className="muted">{reason}</td>
             </tr>
           ))}

@@ -89,9 +89,14 @@ export async function shareOrder(client: WeftClient, page: Page): Promise<void> 
   const wanted = orderedIds(page);
   let order = page.personal.state.get().columns.map(({ id }) => id);
   for (const [place, column] of wanted.entries()) {
-    const before = order[place];
-    if (before === column) continue;
-    await command(client, page, { op: "moveColumn", column, before });
-    order = moved(order, column, before);
+    const blocker = order[place];
+    if (blocker === undefined || blocker === column) continue;
+    // A column that went to the right is one move, and not one for each column that it passed.
+    const move =
+      order[place + 1] === column
+        ? { column: blocker, before: wanted[wanted.indexOf(blocker) + 1] }
+        : { column, before: blocker };
+    await command(client, page, { op: "moveColumn", ...move });
+    order = moved(order, move.column, move.before);
   }
 }
