@@ -8,6 +8,7 @@ import {
   STOCK,
   saveMark,
   test,
+  typeKeys,
   typeOver,
 } from "./fixtures";
 
@@ -77,7 +78,7 @@ test("each type has its editor, and a wrong value is explained and kept", async 
   await press(page, "Backspace", "Enter");
   // Only the server reads this form, and the keys that follow wait for it.
   await cell(page, "2026-01-15").click();
-  await page.keyboard.type("29 Jan 2027\tXL\ta, b\n");
+  await typeKeys(page, "29 Jan 2027\tXL\ta, b\n");
 
   await cell(page, "true").first().locator(".grid-checkbox").click();
   await cell(page, "2026-03-01").dblclick();
@@ -196,7 +197,7 @@ test("the edited row stays in place until it is left", async ({ server, open }) 
   await header(page, "item").click();
   await expect(firstColumn(page)).toHaveText(["Apples", "Figs", "Pears", "Quinces"]);
   await cell(page, "Apples").click();
-  await page.keyboard.type("Yuzu\t");
+  await typeKeys(page, "Yuzu\t");
   await expect(saveMark(page)).toHaveText("Saved");
   await expect(firstColumn(page)).toHaveText(["Yuzu", "Figs", "Pears", "Quinces"]);
   await press(page, "ArrowDown");
@@ -205,7 +206,7 @@ test("the edited row stays in place until it is left", async ({ server, open }) 
   await page.getByRole("searchbox").fill("fig");
   await expect(firstColumn(page)).toHaveText(["Figs"]);
   await cell(page, "Figs").click();
-  await page.keyboard.type("Plums\t99\t");
+  await typeKeys(page, "Plums\t99\t");
   await expect(saveMark(page)).toHaveText("Saved");
   await expect(firstColumn(page)).toHaveText(["Plums"]);
   await press(page, "ArrowDown");

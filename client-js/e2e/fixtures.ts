@@ -56,6 +56,14 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 export const saveMark = (page) => page.getByRole("status", { name: "Save state" });
 export const firstColumn = (page) => page.locator('[role="gridcell"][aria-colindex="2"]');
 
+/** Types as a person would, for whom a tab is the Tab key. */
+export async function typeKeys(page, text) {
+  for (const [step, part] of text.split("\t").entries()) {
+    if (step > 0) await page.keyboard.press("Tab");
+    await page.keyboard.type(part);
+  }
+}
+
 export async function typeOver(page, name, text) {
   await cell(page, name).click();
   await page.keyboard.type(text);

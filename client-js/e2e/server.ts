@@ -90,6 +90,10 @@ export class Server {
     return this.#call(`/api/docs/${grid.id}/commands`, body);
   }
 
+  read(grid, question) {
+    return this.#call(`/api/grids/${grid.id}/read`, JSON.stringify(question));
+  }
+
   async rows(grid, view = {}) {
     const body = JSON.stringify({ view, window: { offset: 0, limit: 1000 } });
     return (await this.#call(`/api/grids/${grid.id}/query`, body)).rows;

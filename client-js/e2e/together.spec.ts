@@ -7,6 +7,7 @@ import {
   STOCK,
   saveMark,
   test,
+  typeKeys,
   typeOver,
 } from "./fixtures";
 
@@ -73,7 +74,7 @@ test("offline edits outlive their tab and a kill -9, and arrive once", async ({ 
   await typeOver(ann, "Apples", "First");
   await typeOver(ann, "First", "Second");
   await button(ann, "Add row").click();
-  await ann.keyboard.type("Limes\t3\nA slip\n");
+  await typeKeys(ann, "Limes\t3\nA slip\n");
   await ann.keyboard.press("Control+z");
   await expect(saveMark(ann)).toHaveText("Offline, 5 changes waiting");
   await ann.close();

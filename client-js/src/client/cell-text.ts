@@ -3,12 +3,11 @@ import { type CellValue, type ColumnType, Limits } from "../protocol";
 
 export type Parsed = { readonly value: CellValue } | { readonly error: string };
 
-const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i;
 /** No group starts with 0, so that "0,125" is refused and not read as 125. */
-const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}([, ]\d{3})+(\.\d*)?$/;
+const GROUPED_NUMBER = /^[+-]?[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?$/;
 const DATE_TIME =
-  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]+(\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?)?$/i;
-const LIST_ITEM = /\s*"((?:[^"]|"")*)"\s*(?:,|$)|([^,]+)/g;
+  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:\.(\d{1,3}))?)?)?$/;
 const TRUE_WORDS = ["true", "t", "yes", "y", "on", "1"];
 const FALSE_WORDS = ["false", "f", "no", "n", "off", "0"];
 
@@ -41,7 +40,7 @@ export function parseCell(type: ColumnType, typed: string): Parsed {
 /** The text that `parseCell` reads back as the same value. */
 export function cellText(type: ColumnType, value: CellValue): string {
   if (value === null) return "";
-  if (typeof value === "object") return value.map(quoteItem).join(", ");
+  if (typeof value === "object") return listText(value);
   return type === "datetime" ? String(value).replace("T", " ") : String(value);
 }
 
@@ -98,13 +97,24 @@ function readMoment(text: string): string | undefined {
   return isReal ? moment.replace(/\.000$/, "") : undefined;
 }
 
+/** Items with commas or line breaks between them, or a JSON array of strings. */
 function parseList(text: string): Parsed {
-  const items = [...text.matchAll(LIST_ITEM)]
-    .map(([, quoted, plain = ""]) => quoted?.replaceAll('""', '"') ?? plain.trim())
-    .filter((item) => item !== "");
+  const items = listItems(text);
   return { value: items.length > 0 ? items : null };
 }
 
-function quoteItem(item: string): string {
-  return /[,"]|^\s|\s$/.test(item) ? `"${item.replaceAll('"', '""')}"` : item;
+function listItems(text: string): readonly string[] {
+  const split = () => text.split(/[,\n]/).flatMap((item) => item.trim() || []);
+  if (!text.startsWith("[")) return split();
+  try {
+    const items: unknown[] = JSON.parse(text);
+    return items.every((item): item is string => typeof item === "string" && item !== "") ? items : split();
+  } catch {
+    return split();
+  }
+}
+
+function listText(items: readonly string[]): string {
+  const plain = items.join(", ");
+  return sameValue(listItems(plain), items) ? plain : JSON.stringify(items);
 }

@@ -1,11 +1,4 @@
-import {
-  type CellValue,
-  type ColumnInfo,
-  cellText,
-  type Parsed,
-  parseCell,
-  sameValue,
-} from "../client";
+import { type CellValue, type ColumnInfo, cellText, parseCell, sameValue } from "../client";
 import { enterBlock, enterText, explainLocked } from "./actions/write";
 import type { GridController } from "./controller";
 import { type Choice, choiceMeant } from "./editors/column-editor";
@@ -129,7 +122,14 @@ export class Drafting {
     const { reader } = this.#grid.source;
     if (!reader || !mayBeReadable(draft)) return this.#refuse(guess.error);
     this.#grid.input.waitFor(reader.check(draft.column.id, draft.text), (verdict) => {
-      if (this.#draft?.text === draft.text && this.#accept(draft, verdict)) later?.();
+      if (this.#draft?.text !== draft.text) return;
+      const read = verdict ?? guess;
+      if ("error" in read) {
+        this.#refuse(read.error);
+      } else {
+        this.#save(draft, read.value, read);
+        later?.();
+      }
     });
     return false;
   }
@@ -161,13 +161,6 @@ export class Drafting {
     const draft = { ...start, column, rowId: cell?.row.id, base: cell?.value };
     this.#grid.update({ draft, revealed: { ...cursor }, copied: undefined });
     if (cell) this.#grid.holdRow();
-  }
-
-  #accept(draft: Draft, verdict: Parsed | undefined): boolean {
-    if (!verdict) return this.#save(draft, draft.text);
-    return "error" in verdict
-      ? this.#refuse(verdict.error)
-      : this.#save(draft, verdict.value, verdict);
   }
 
   #refuse(error: string): false {

@@ -11,8 +11,8 @@ import {
 import { localDateOrder, localDecimalMark } from "./locale";
 import type { GridSource, RowEditor, TextReader } from "./source";
 
-/** Keys wait while a text is checked. After this long, it is sent unchecked. */
-const CHECK_MILLIS = 1500;
+/** Keys wait while a text is checked. After this long, only the plain forms will do. */
+const CHECK_MILLIS = 4000;
 const SUGGESTIONS = 50;
 
 /** A grid on the server, with every ability that the grid can use. */

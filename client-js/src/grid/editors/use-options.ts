@@ -56,8 +56,9 @@ export function useOptions(grid: GridController, draft: Draft | undefined): Opti
     const items = chosen.includes(picked)
       ? chosen.filter((item) => item !== picked)
       : [...chosen, picked];
+    const list = cellText("list", items);
     // The comma makes ready for another item.
-    grid.editor.type(items.length > 0 ? `${cellText("list", items)}, ` : "");
+    grid.editor.type(list === "" || list.startsWith('["') ? list : `${list}, `);
   }
 
   return {
@@ -98,7 +99,7 @@ function readDraft(draft: Draft | undefined, several: boolean) {
   const parsed = parseCell("list", text);
   const value = "value" in parsed ? parsed.value : null;
   const items = value !== null && typeof value === "object" ? value : [];
-  if (untouched || /,\s*$/.test(text)) return { chosen: items, search: "" };
+  if (untouched || /(,\s*|"\])$/.test(text)) return { chosen: items, search: "" };
   return { chosen: items.slice(0, -1), search: items.at(-1) ?? "" };
 }
 
