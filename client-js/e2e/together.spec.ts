@@ -46,6 +46,7 @@ test("a conflict shows both values, and undo spares a colleague", async ({ serve
     await ann.keyboard.type(`${item}\n`);
     await expect(ann.getByRole("alert")).toContainText("bob changed this cell");
     await expect(ann.getByRole("definition")).toHaveText([`Bob's ${item}`, `Ann's ${item}`]);
+    await expect(ann.getByRole("alert").getByText("item", { exact: true })).toBeVisible();
     if (item === "Pears") await expectAccessible(ann);
     await button(ann, answer).click();
   }

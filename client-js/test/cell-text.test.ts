@@ -15,7 +15,8 @@ test.each([
   ["date", "2024/2/29", "2024-02-29"],
   ["datetime", "2026-01-29", "2026-01-29T00:00:00"],
   ["datetime", "2026-01-29 9:05:01.5", "2026-01-29T09:05:01.500"],
-  ["list", 'a, "b, c" ,, d', ["a", "b, c", "d"]],
+  ["list", "a, b\nc ,, d", ["a", "b", "c", "d"]],
+  ["list", '["a", "b, c"]', ["a", "b, c"]],
   ["list", " , ", null],
 ])("%s reads %j", (type, text, value) => {
   expect(parseCell(type, text)).toEqual({ value });

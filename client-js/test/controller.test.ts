@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
+import { Store } from "../src/client";
 import { insertRows } from "../src/grid/actions/rows";
+import { paste } from "../src/grid/clipboard/paste";
 import { GridController } from "../src/grid/controller";
 import { liveSource } from "../src/grid/live-source";
 import { cycleSort } from "../src/grid/sorting";
-import { Peer, row } from "./peer";
+import { COLUMNS, Peer, row } from "./peer";
 
 const typed = (id, value, was = `p${id}`) => ({
   op: "setCells",
@@ -82,4 +84,22 @@ test("a header sorts up, down, then not at all, and Shift keeps the other column
   expect(cycleSort([a], "b", true)).toEqual([a, b]);
   expect(cycleSort([a, b], "a", true)).toEqual([{ ...a, desc: true }, b]);
   expect(cycleSort([{ ...a, desc: true }, b], "a", true)).toEqual([b]);
+});
+
+test("a source with only rows gets values that are read already, and no blank row", () => {
+  const rows = [row(1), row(2)];
+  const state = new Store({
+    view: {},
+    columns: COLUMNS,
+    total: rows.length,
+    rowAt: (index) => rows[index],
+    indexOf: (id) => id - 1,
+  });
+  const [written, notices] = [[], []];
+  const source = { state, setRange() {}, setCells: (cells) => written.push(...cells) };
+  const controller = new GridController(source, (notice) => notices.push(notice));
+  controller.moveTo({ row: 5, column: 1 });
+  paste(controller, { text: "1,200\n7", html: "" });
+  expect(written).toEqual([{ row: 2, column: "c2", value: 1200, expect: 2 }]);
+  expect(notices).toEqual(["The grid had no room for the last 1 row."]);
 });

@@ -108,7 +108,9 @@ function listItems(text: string): readonly string[] {
   if (!text.startsWith("[")) return split();
   try {
     const items: unknown[] = JSON.parse(text);
-    return items.every((item): item is string => typeof item === "string" && item !== "") ? items : split();
+    return items.every((item): item is string => typeof item === "string" && item !== "")
+      ? items
+      : split();
   } catch {
     return split();
   }

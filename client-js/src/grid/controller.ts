@@ -188,7 +188,7 @@ export class GridController {
 
   #selectWhole(whole: "rows" | "columns", target: Partial<Position>, extend: boolean): void {
     const { cursor, anchor } = this.state.get();
-    const corner = { ...cursor, ...target };
+    const corner = { row: cursor.row, column: 0, ...target };
     const start = extend ? anchor : corner;
     this.select({ cursor: start, anchor: start, corner, whole }, target);
   }

@@ -3,9 +3,9 @@ import { useEffect, useState } from "react";
 import {
   type CellValue,
   type Clash,
-  type ColumnInfo,
   cellText,
   type RejectedCommand,
+  type Snapshot,
   withMine,
   withTheirs,
 } from "../client";
@@ -25,7 +25,8 @@ interface Props {
 /** Shows both values of each cell that somebody changed first, and lets the user choose. */
 export function ConflictNotice({ change, clashes, gridName }: Props) {
   const { outbox } = useClient();
-  const columns = useColumns(change.doc);
+  const listed = clashes.slice(0, MAX_SHOWN);
+  const { columns = [], rows = [] } = useRows(change.doc, listed) ?? {};
   const names = [...new Set(clashes.map(({ by }) => by?.name ?? "Somebody"))];
   const cells = clashes.length === 1 ? "this cell" : plural(clashes.length, "cell");
   const rest = withTheirs(change.command, change.problem);
@@ -44,13 +45,15 @@ export function ConflictNotice({ change, clashes, gridName }: Props) {
         </strong>
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls. */}
         <div className="clashes" tabIndex={0}>
-          {clashes.slice(0, MAX_SHOWN).map(({ row, column, value, mine, by }) => {
+          {listed.map(({ row, column, value, mine, by }) => {
             const info = columns.find(({ id }) => id === column);
+            const first = rows.find(({ id }) => id === row)?.values[0] ?? null;
+            const rowName = info === columns[0] ? "" : cellText("text", first);
             const show = (shown: CellValue) =>
               cellText(info?.type ?? "text", shown) || <i>empty</i>;
             return (
               <div key={`${row} ${column}`}>
-                <span className="hint">{info?.name}</span>
+                <p className="hint truncate">{[rowName, info?.name].filter(Boolean).join(" · ")}</p>
                 <dl>
                   <dt className="truncate">{by?.name ?? "Theirs"}</dt>
                   <dd>{show(value)}</dd>
@@ -82,15 +85,21 @@ export function ConflictNotice({ change, clashes, gridName }: Props) {
   );
 }
 
-/** The grid need not be open. Without its columns, the notice only lacks their names. */
-function useColumns(doc: string): readonly ColumnInfo[] {
+/** For naming the cells, in a grid that need not be open. */
+function useRows(doc: string, clashes: readonly Clash[]): Snapshot | undefined {
   const client = useClient();
-  const [columns, setColumns] = useState<readonly ColumnInfo[]>([]);
-  useEffect(() => {
-    client.request<{ columns: ColumnInfo[] }>(`/api/grids/${encodeURIComponent(doc)}`).then(
-      (grid) => setColumns(grid.columns),
-      () => setColumns([]),
-    );
-  }, [client, doc]);
-  return columns;
+  const [rows] = useState(() => [...new Set(clashes.map(({ row }) => row))]);
+  const [snapshot, setSnapshot] = useState<Snapshot>();
+  useEffect(
+    () =>
+      client.watch(
+        { doc, topic: { type: "rows", rows } },
+        {
+          onUpdate: (update) => update.type === "snapshot" && setSnapshot(update),
+          onProblem: () => setSnapshot(undefined),
+        },
+      ),
+    [client, doc, rows],
+  );
+  return snapshot;
 }

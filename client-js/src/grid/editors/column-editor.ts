@@ -32,9 +32,9 @@ export function choiceMeant(text: string, choices: readonly Choice[]): Choice | 
   );
 }
 
-const PICKED_TYPES = ["choice", "list", "date", "datetime"];
+const PICKED_TYPES = ["choice", "list"];
 
-/** Whether the column's editor has a list or a calendar that is worth a button on the cell. */
+/** Whether the column's editor has a list that is worth a button on the cell. */
 export function hasPicker(column: ColumnInfo, editorFor: EditorFor): boolean {
   return PICKED_TYPES.includes(column.type) || editorFor(column) !== undefined;
 }

@@ -5,8 +5,8 @@ import type { Peer } from "../../grid/peers";
 import { cellCount, type Position } from "../../grid/selection";
 import { useClient } from "../client-context";
 
-/** Far from each other, and from the user's own selection. */
-const HUES = [25, 150, 335, 60, 200, 120, 305, 240];
+/** Far from each other, and from the user's own selection, and not the red of an error. */
+const HUES = [150, 345, 55, 200, 115, 310, 240];
 
 export interface Person extends Peer {
   readonly id: string;
