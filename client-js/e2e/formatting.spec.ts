@@ -1,6 +1,7 @@
 import {
   button,
   cell,
+  chooseForColumn,
   expect,
   expectAccessible,
   firstColumn,
@@ -150,4 +151,27 @@ test("an enum is edited through a dropdown that depends on another column", asyn
   await cell(page, "Lyons").dblclick();
   await options.first().click();
   await expect.poll(values).toContainEqual(["fr", null]);
+});
+
+test("a column's menu writes the common rules as text", async ({ server, open }) => {
+  const page = await open(await server.import(STOCK), BUILDER);
+  async function format(item) {
+    await chooseForColumn(page, "count", "Format");
+    await page.getByRole("menuitem", { name: item }).click();
+  }
+  await format("Euros");
+  await format("Dollars");
+  await format("Colour if…");
+  await expect(page.getByLabel("Value")).toBeFocused();
+  await page.keyboard.type("20");
+  await button(page, "Add rule").click();
+  await expect(cell(page, "$30.00")).toHaveCSS("background-color", RED);
+  await format("Edit the rules…");
+  const editor = page.getByRole("textbox", { name: "Rules" });
+  await expect(editor).toHaveText(
+    /^column count:\s*format\("USD"\)\s*style\("error"\) if value > 20\s*$/,
+  );
+  await expect(editor).toBeFocused();
+  await format("Clear formatting");
+  await expect(cell(page, "30")).toBeVisible();
 });

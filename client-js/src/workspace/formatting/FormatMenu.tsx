@@ -13,8 +13,17 @@ import { useMay } from "../client-context";
 import { COMMON_FORMATS } from "./common-rules";
 import { useFormatting } from "./formatting-context";
 
+interface Props {
+  readonly column: ColumnInfo;
+  /** Closes the menu that this is an item of. */
+  readonly onClose: () => void;
+}
+
+/** A menu gives the focus back as it closes, so what takes the focus has to open after that. */
+const onceClosed = (open: () => void) => () => void setTimeout(open);
+
 /** An item of a column's menu. What it does ends up as text in the grid's rules. */
-export function FormatMenu({ column }: { readonly column: ColumnInfo }) {
+export function FormatMenu({ column, onClose }: Props) {
   const { api, inForce, askForColour, setPanelOpen } = useFormatting();
   const formats = COMMON_FORMATS[column.type];
   if (!useMay(Rights.BUILD)) return null;
@@ -32,7 +41,7 @@ export function FormatMenu({ column }: { readonly column: ColumnInfo }) {
         <IconChevronRight aria-hidden size={14} />
       </MenuItem>
       <Popover offset={2} crossOffset={-6}>
-        <Menu className="menu">
+        <Menu className="menu" onAction={onClose}>
           {formats.map(({ label, sample, formatter }) => (
             <MenuItem
               key={label}
@@ -45,7 +54,7 @@ export function FormatMenu({ column }: { readonly column: ColumnInfo }) {
             </MenuItem>
           ))}
           {formats.length > 0 && <Separator className="menu-separator" />}
-          <MenuAction icon={IconPalette} onAction={() => askForColour(column)}>
+          <MenuAction icon={IconPalette} onAction={onceClosed(() => askForColour(column))}>
             Colour if…
           </MenuAction>
           <MenuAction
@@ -55,7 +64,7 @@ export function FormatMenu({ column }: { readonly column: ColumnInfo }) {
           >
             Clear formatting
           </MenuAction>
-          <MenuAction icon={IconCode} onAction={() => setPanelOpen(true)}>
+          <MenuAction icon={IconCode} onAction={onceClosed(() => setPanelOpen(true))}>
             Edit the rules…
           </MenuAction>
         </Menu>

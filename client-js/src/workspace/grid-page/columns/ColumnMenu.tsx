@@ -54,7 +54,7 @@ export function ColumnMenu({ column, at, onClose }: Props & { readonly onClose: 
         {mayBuild && (
           <MenuSection>
             <Header className="menu-header">For everyone</Header>
-            <GridItems column={column} />
+            <GridItems column={column} onClose={onClose} />
           </MenuSection>
         )}
       </Menu>
@@ -138,7 +138,7 @@ function ViewItems({ column: { id }, at }: Props) {
   );
 }
 
-function GridItems({ column }: Pick<Props, "column">) {
+function GridItems({ column, onClose }: Pick<Props, "column"> & { readonly onClose: () => void }) {
   const { id, type, readOnly = false } = column;
   const page = usePage();
   const { grid, personal, show } = page;
@@ -158,7 +158,7 @@ function GridItems({ column }: Pick<Props, "column">) {
       >
         Change type…
       </MenuAction>
-      <FormatMenu column={column} />
+      <FormatMenu column={column} onClose={onClose} />
       {(type === "choice" || type === "list") && (
         <MenuAction icon={IconListDetails} onAction={() => show({ kind: "options", column: id })}>
           Edit choices…
