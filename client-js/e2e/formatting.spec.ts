@@ -155,8 +155,8 @@ test("an enum is edited through a dropdown that depends on another column", asyn
 
 test("a column's menu writes the common rules as text", async ({ server, open }) => {
   const page = await open(await server.import(STOCK), BUILDER);
-  async function format(item) {
-    await chooseForColumn(page, "count", "Format");
+  async function format(item, column = "count") {
+    await chooseForColumn(page, column, "Format");
     await page.getByRole("menuitem", { name: item }).click();
   }
   await format("Euros");
@@ -174,4 +174,8 @@ test("a column's menu writes the common rules as text", async ({ server, open })
   await expect(editor).toBeFocused();
   await format("Clear formatting");
   await expect(cell(page, "30")).toBeVisible();
+
+  await format("In words", "due");
+  const longest = cell(page, "10 February 2026");
+  await expect.poll(() => longest.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
 });

@@ -24,6 +24,7 @@ export function measureColumn(grid: Element, data: GridData, index: number): num
   const top = Number(grid.querySelector<HTMLElement>("[data-row]")?.dataset.row ?? 0);
   for (let row = Math.max(0, top - REACH_ROWS); row < top + REACH_ROWS; row++) {
     const value = data.rowAt(row)?.values[index] ?? null;
+    content = Math.max(content, widthOf(data.rowAt(row)?.display?.[index]?.text ?? ""));
     if (value === null || column.type === "boolean") continue;
     const text = cellText(column.type, value);
     const pills = typeof value === "object" ? value : column.type === "choice" && [text];

@@ -6,15 +6,19 @@ import {
   IconPalette,
 } from "@tabler/icons-react";
 import { Menu, MenuItem, Popover, Separator, SubmenuTrigger } from "react-aria-components";
-import { type ColumnInfo, type GridCommand, Rights } from "../../client";
+import { type ColumnInfo, type GridCommand, Rights, until } from "../../client";
 import { MenuAction } from "../../ui/MenuAction";
 import { showToast } from "../../ui/toasts";
 import { useMay } from "../client-context";
 import { COMMON_FORMATS } from "./common-rules";
 import { useFormatting } from "./formatting-context";
 
+const SETTLE_MILLIS = 5000;
+
 interface Props {
   readonly column: ColumnInfo;
+  /** The cells show a new format, which may need another width. */
+  readonly onFormatted: () => void;
   /** Closes the menu that this is an item of. */
   readonly onClose: () => void;
 }
@@ -23,14 +27,21 @@ interface Props {
 const onceClosed = (open: () => void) => () => void setTimeout(open);
 
 /** An item of a column's menu. What it does ends up as text in the grid's rules. */
-export function FormatMenu({ column, onClose }: Props) {
-  const { api, inForce, askForColour, setPanelOpen } = useFormatting();
+export function FormatMenu({ column, onFormatted, onClose }: Props) {
+  const { api, grid, inForce, askForColour, setPanelOpen } = useFormatting();
   const formats = COMMON_FORMATS[column.type];
   if (!useMay(Rights.BUILD)) return null;
 
   async function submit(command: GridCommand) {
     const outcome = await api.submit(command);
-    if (outcome.type === "reject") showToast(outcome.message, "error");
+    if (outcome.type === "reject") {
+      showToast(outcome.message, "error");
+    } else if (
+      command.op === "addRule" &&
+      (await until(grid.state, ({ settled }) => settled, SETTLE_MILLIS))
+    ) {
+      requestAnimationFrame(onFormatted);
+    }
   }
 
   return (

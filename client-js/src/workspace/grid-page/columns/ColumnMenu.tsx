@@ -158,7 +158,7 @@ function GridItems({ column, onClose }: Pick<Props, "column"> & { readonly onClo
       >
         Change type…
       </MenuAction>
-      <FormatMenu column={column} onClose={onClose} />
+      <FormatMenu column={column} onFormatted={() => fitColumn(page, id)} onClose={onClose} />
       {(type === "choice" || type === "list") && (
         <MenuAction icon={IconListDetails} onAction={() => show({ kind: "options", column: id })}>
           Edit choices…
