@@ -41,12 +41,17 @@ test("columns are added, renamed, retyped, locked and deleted for everyone", asy
   await ann.keyboard.type("ripe\n");
   await expect(cell(bob, "ripe")).toBeVisible();
 
+  // The rename ends Bob's view, but not what he is typing.
+  await cell(bob, "ripe").dblclick();
+  await bob.keyboard.type("r");
   await chooseForColumn(ann, "code", "Rename…");
   await ann.keyboard.type("bar code\n");
   await expect(filter).toHaveValue(`col."bar code" isnotempty and col.item != 'Figs'`);
   await expect(headers(bob)).toHaveText(["item", "note", "bar code"]);
   await expect(firstColumn(bob)).toHaveText(["Pears", "Apples"]);
   await expect(bob.getByRole("alert")).toBeHidden();
+  await bob.keyboard.type("!\n");
+  await expect(cell(ann, "riper!")).toBeVisible();
 
   const rows = await server.rows(grid);
   await chooseForColumn(ann, "bar code", "Change type…");
@@ -63,16 +68,29 @@ test("columns are added, renamed, retyped, locked and deleted for everyone", asy
   await expect(cell(bob, "n/a")).toBeVisible();
   expect((await server.rows(grid)).slice(0, 3)).toEqual(rows);
 
+  await server.command(grid, {
+    op: "changeColumnType",
+    column: grid.columns[0].id,
+    type: "choice",
+  });
+  await chooseForColumn(ann, "item", "Edit choices…");
+  await ann.keyboard.type("Limes\n");
+  await button(ann, "Save").click();
+  await expect(dialog).toBeHidden();
+  await chooseForColumn(bob, "item", "Filter…");
+  await expect(bob.getByRole("option", { name: "Limes" })).toBeVisible();
+  await bob.keyboard.press("Escape");
+
   await chooseForColumn(ann, "note", "Make read-only");
   await expect(header(bob, "note")).toHaveAttribute("aria-readonly", "true");
-  await typeOver(bob, "ripe", "x");
+  await typeOver(bob, "riper!", "x");
   await expect(bob.getByText(/read-only/)).toBeVisible();
 
   await chooseForColumn(ann, "bar code", "Delete…");
   await button(ann, "Delete").click();
   await expect(filter).toHaveValue("col.item != 'Figs'");
   await expect(headers(bob)).toHaveText(["item", "note"]);
-  await expect(cell(bob, "ripe")).toBeVisible();
+  await expect(cell(bob, "riper!")).toBeVisible();
   await header(bob, "item").click({ button: "right" });
   await expect(menuItem(bob, "Hide")).toBeVisible();
   await expect(menuItem(bob, "Rename…")).toBeHidden();
