@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { createHmac, randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "@playwright/test";
 
@@ -38,6 +38,8 @@ export class Server {
     if (this.#running) return;
     this.#port ??= await freePort();
     const args = ["-jar", JAR, "serve", "--port", `${this.#port}`, "--data", this.#folder];
+    mkdirSync(join(this.#folder, "apps"), { recursive: true });
+    args.push("--apps", join(this.#folder, "apps"));
     this.#process = spawn(JAVA, args, { env: { ...process.env, WEFT_JWT_SECRET: this.#secret } });
     let log = "";
     for (const stream of [this.#process.stdout, this.#process.stderr]) {
@@ -83,6 +85,17 @@ export class Server {
   import(csv, name = `Grid ${randomUUID().slice(0, 8)}`) {
     const query = new URLSearchParams({ name, filename: "data.csv" });
     return this.#call(`/api/grids?${query}`, csv, "text/csv");
+  }
+
+  /** Writes an app, from its main file's text or from texts by path, and returns its address. */
+  app(files, name = `app-${randomUUID().slice(0, 8)}`) {
+    const texts = typeof files === "string" ? { "Main.xmlui": files } : files;
+    for (const [path, text] of Object.entries(texts)) {
+      const file = join(this.#folder, "apps", name, path);
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, text);
+    }
+    return `/apps/${name}/`;
   }
 
   command(grid, command) {

@@ -11,18 +11,28 @@ import { App } from "./workspace/App";
 import { ClientContext } from "./workspace/client-context";
 import { resumeSession } from "./workspace/session";
 
-const client = new WeftClient({ url: location.origin, store: new BrowserStore() });
+function openWorkspace() {
+  const client = new WeftClient({ url: location.origin, store: new BrowserStore() });
+  resumeSession(client);
+  return (
+    <ClientContext value={client}>
+      <App />
+    </ClientContext>
+  );
+}
+
 applyTheme();
-resumeSession(client);
 
 const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no #root element.");
-createRoot(root).render(
-  <StrictMode>
-    <ErrorBoundary>
-      <ClientContext value={client}>
-        <App />
-      </ClientContext>
-    </ErrorBoundary>
-  </StrictMode>,
+// The components of apps are loaded only where they are used.
+const page = location.pathname.startsWith("/apps/")
+  ? import("./apps/AppPage").then(({ openApp }) => openApp())
+  : Promise.resolve(openWorkspace());
+page.then((content) =>
+  createRoot(root).render(
+    <StrictMode>
+      <ErrorBoundary>{content}</ErrorBoundary>
+    </StrictMode>,
+  ),
 );

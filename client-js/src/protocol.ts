@@ -1,6 +1,8 @@
 // Generated from the records of the protocol module by ops/generate-types. Do not edit.
 
 export type CellValue = string | number | boolean | readonly string[] | null;
+export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
+export type JsonObject = { readonly [name: string]: Json | undefined };
 
 export type JsonValue = CellValue | readonly JsonValue[] | { readonly [key: string]: JsonValue };
 
@@ -77,6 +79,89 @@ export interface Announce {
   readonly corner?: CellAddress;
   readonly typing?: boolean;
 }
+
+export interface AppAction {
+  readonly type: "act";
+  readonly seq: number;
+  readonly node: string;
+  readonly name: string;
+  readonly args: ReadonlyArray<Json>;
+}
+
+export interface AppEffect {
+  readonly node: string;
+  readonly name: string;
+  readonly details: JsonObject;
+}
+
+export interface AppEntry {
+  readonly name: string;
+  readonly title: string;
+  readonly example: boolean;
+}
+
+export interface AppFailure {
+  readonly type: "error";
+  readonly code: Code;
+  readonly message: string;
+}
+
+export interface AppList {
+  readonly apps: ReadonlyArray<AppEntry>;
+}
+
+export interface AppMistake {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly source: string;
+  readonly message: string;
+}
+
+export interface AppNode {
+  readonly id: string;
+  readonly type: string;
+  readonly props: JsonObject;
+  readonly slots: Readonly<Record<string, ReadonlyArray<string>>>;
+  readonly events: ReadonlyArray<string>;
+}
+
+export interface AppOpened {
+  readonly type: "opened";
+  readonly key: SessionKey;
+}
+
+export interface AppPatch {
+  readonly type: "patch";
+  readonly ack: number;
+  readonly nodes: ReadonlyArray<AppNode>;
+  readonly removed: ReadonlyArray<string>;
+  readonly effects: ReadonlyArray<AppEffect>;
+}
+
+export interface AppPing {
+  readonly type: "ping";
+}
+
+export interface AppPong {
+  readonly type: "pong";
+}
+
+export interface AppReload {
+  readonly type: "reload";
+}
+
+export type AppRequest =
+  | AppAction
+  | AppPing
+  | OpenApp;
+
+export type AppUpdate =
+  | AppFailure
+  | AppOpened
+  | AppPatch
+  | AppPong
+  | AppReload;
 
 export interface BlankColumn {
   readonly name: string;
@@ -747,6 +832,16 @@ export interface NewRow {
   readonly values: Readonly<Record<string, CellValue>>;
 }
 
+export interface OpenApp {
+  readonly type: "open";
+  readonly app: string;
+  readonly path: string;
+  readonly token?: string;
+  readonly resume?: SessionKey;
+  readonly timeZone?: string;
+  readonly locale?: string;
+}
+
 export interface Page {
   readonly seq: number;
   readonly total: number;
@@ -1140,6 +1235,11 @@ export type ServerMessage =
   | Snapshot
   | Totals
   | Welcome;
+
+export interface SessionKey {
+  readonly session: string;
+  readonly run: string;
+}
 
 export interface SetCells {
   readonly op: "setCells";

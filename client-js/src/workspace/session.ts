@@ -36,7 +36,7 @@ export function tokenIn(text: string): string {
   return /[#&]token=([^&\s]+)/.exec(text)?.[1] ?? text.trim();
 }
 
-function takeTokenFromAddress(): string | undefined {
+export function takeTokenFromAddress(): string | undefined {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const token = fragment.get("token");
   if (token === null) return undefined;

@@ -3,6 +3,8 @@ package dev.weft.protocol;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
@@ -20,6 +22,8 @@ final class TypeScriptGenerator {
       // Generated from the records of the protocol module by ops/generate-types. Do not edit.
 
       export type CellValue = string | number | boolean | readonly string[] | null;
+      export type Json = string | number | boolean | null | readonly Json[] | JsonObject;
+      export type JsonObject = { readonly [name: string]: Json | undefined };
 
       export type JsonValue = CellValue | readonly JsonValue[] | { readonly [key: string]: JsonValue };
       """;
@@ -32,6 +36,8 @@ final class TypeScriptGenerator {
             ClientMessage.class, ServerMessage.class, Event.class, GridRead.class, GridAnswer.class)
         .forEach(generator::reference);
     Stream.of(ImportOptions.class, ImportPreview.class).forEach(generator::reference);
+    Stream.of(AppRequest.class, AppUpdate.class, AppMistake.class, AppList.class)
+        .forEach(generator::reference);
     Stream.of(Http.class.getDeclaredClasses()).forEach(generator::reference);
     return String.join(
         "\n",
@@ -114,6 +120,12 @@ final class TypeScriptGenerator {
           .formatted(item);
     }
     Class<?> type = (Class<?>) annotated.getType();
+    if (type == ObjectNode.class) {
+      return "JsonObject";
+    }
+    if (type == ArrayNode.class) {
+      return "ReadonlyArray<Json>";
+    }
     if (type == String.class) {
       return "string";
     }

@@ -26,6 +26,8 @@ class ArchitectureTest {
           List.of("journal", "cluster"),
           List.of("auth"),
           List.of("document"),
+          List.of("script"),
+          List.of("app"),
           List.of("web"),
           List.of("cli"));
 

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @CommandLine.Command(
     name = "check",
     description =
-        "Prints the mistakes in .rules files, and exits 1 if any is an error. Needs no server.")
+        "Prints the mistakes in apps, markup and .rules files, and exits 1 if any is an error. Needs no server.")
 final class CheckCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PATH", arity = "1..*", description = "A file, or a folder to search.")
   List<Path> paths = List.of();
@@ -42,7 +42,7 @@ final class CheckCommand implements Callable<Integer> {
         presetsFile == null
             ? Presets.BUILT_IN
             : Presets.of(Json.read(Files.readAllBytes(presetsFile), WorkspacePresets.class));
-    return List.of(new RulesChecker(presets));
+    return List.of(new RulesChecker(presets), new MarkupChecker());
   }
 
   @Override

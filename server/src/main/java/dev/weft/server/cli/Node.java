@@ -1,6 +1,7 @@
 package dev.weft.server.cli;
 
 import dev.weft.protocol.Refusal;
+import dev.weft.server.app.host.AppShelf;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.cluster.Address;
 import dev.weft.server.cluster.ClusterMember;
@@ -84,7 +85,9 @@ public final class Node implements AutoCloseable {
       owner = new OwnerVerticle(member, store, workers, metrics);
       vertx.deployVerticle(owner).await();
       ArrowMemory.setBudget(options.tableMemoryBytes(), owner::closeUnused);
-      Services services = new Services(member, store, workers, metrics, tokens, folder.uploads());
+      AppShelf apps = new AppShelf(options.apps());
+      Services services =
+          new Services(member, store, workers, metrics, tokens, folder.uploads(), apps);
       gateway = new GatewayVerticle(services, options.host(), options.port());
       listen(vertx, gateway, options);
 

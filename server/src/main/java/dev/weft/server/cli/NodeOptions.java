@@ -20,7 +20,8 @@ public record NodeOptions(
     @Nullable String signingKey,
     @Nullable String issuer,
     @Nullable String audience,
-    long tableMemoryBytes) {
+    long tableMemoryBytes,
+    @Nullable Path apps) {
 
   @Override
   public String toString() {

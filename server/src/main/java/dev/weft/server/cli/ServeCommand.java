@@ -8,6 +8,7 @@ import dev.weft.protocol.User;
 import dev.weft.server.cluster.Address;
 import dev.weft.server.cluster.ClusterOptions;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,12 @@ final class ServeCommand implements Callable<Integer> {
       description = "The memory for tables (default: half of the machine's or container's).")
   @Nullable Long memoryMegabytes;
 
+  @Option(
+      names = "--apps",
+      paramLabel = "DIR",
+      description = "A folder with a folder for each app.")
+  @Nullable Path apps;
+
   @Mixin JournalOptions journal = new JournalOptions();
   @Mixin TokenOptions tokens = new TokenOptions();
 
@@ -100,7 +107,8 @@ final class ServeCommand implements Callable<Integer> {
         key,
         tokens.issuer,
         tokens.audience,
-        memoryBytes);
+        memoryBytes,
+        apps);
   }
 
   private @Nullable ClusterOptions clusterOptions() {

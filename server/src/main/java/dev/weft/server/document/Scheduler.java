@@ -13,6 +13,8 @@ public interface Scheduler {
     SCAN,
     /** Imports and exports, which take as long as the file does. */
     TRANSFER,
+    /** The scripts of apps, any of which may run for seconds. */
+    SCRIPT,
     /** Checkpoints and tidying. */
     BACKGROUND
   }

@@ -28,6 +28,7 @@ public final class Workers implements AutoCloseable {
     add(Scheduler.Lane.PROMPT, 32);
     add(Scheduler.Lane.SCAN, Math.max(2, CORES));
     add(Scheduler.Lane.TRANSFER, 16);
+    add(Scheduler.Lane.SCRIPT, Math.max(16, 2 * CORES));
     add(Scheduler.Lane.BACKGROUND, 2);
   }
 

@@ -6,6 +6,8 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
+import dev.weft.server.app.host.AppHost;
+import dev.weft.server.app.host.World;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.BusLink;
@@ -43,6 +45,7 @@ public final class GatewayVerticle extends VerticleBase {
   private @Nullable HttpServer server;
   private @Nullable Gateway gateway;
   private @Nullable Sockets sockets;
+  private @Nullable AppHost apps;
   private volatile boolean ready;
 
   public GatewayVerticle(Services services, String host, int port) {
@@ -61,12 +64,23 @@ public final class GatewayVerticle extends VerticleBase {
     gateway = new Gateway(services, router, scheduler);
     vertx.setPeriodic(HOUSEKEEPING_MILLIS, timer -> keepHouse());
     sockets = new Sockets(gateway, context);
+    apps = hostApps(gateway);
     HttpServer created =
-        vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets));
+        vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets, apps));
     server = created;
     BiConsumer<String, List<Wire>> receiver = router::receive;
     return link.listen(receiver.andThen((from, messages) -> requireNonNull(sockets).flushIfDue()))
         .compose(listening -> created.listen(requestedPort, host));
+  }
+
+  private AppHost hostApps(Gateway gateway) {
+    World world = new World(vertx, gateway.scheduler());
+    AppHost created =
+        new AppHost(
+            context, services.workers(), services.apps(), world, services.member().sharedState());
+    vertx.setPeriodic(AppHost.TICK_MILLIS, timer -> created.tick());
+    services.metrics().gauge("weft.app.sessions", "Open pages of apps", created::sessionCount);
+    return created;
   }
 
   /** Finishes what a crash left half done. One node is enough: the one that has the catalogue. */
@@ -92,7 +106,7 @@ public final class GatewayVerticle extends VerticleBase {
         .setPerFrameWebSocketCompressionSupported(false);
   }
 
-  private Handler<HttpServerRequest> routes(Gateway gateway, Sockets sockets) {
+  private Handler<HttpServerRequest> routes(Gateway gateway, Sockets sockets, AppHost apps) {
     Routes routes = new Routes(vertx, gateway);
     routes.open(HttpMethod.GET, "/healthz", call -> call.text(200, "alive\n"));
     routes.open(HttpMethod.GET, "/readyz", this::readiness);
@@ -106,11 +120,15 @@ public final class GatewayVerticle extends VerticleBase {
     new DocumentRoutes(gateway).addTo(routes);
     new ImportRoutes(gateway).addTo(routes);
     new ExportRoutes(gateway).addTo(routes);
-    new Pages().addTo(routes);
+    Pages pages = new Pages();
+    pages.addTo(routes);
+    new AppRoutes(gateway, apps.shelf(), pages).addTo(routes);
     // The socket's first message carries the token, which a browser cannot put in a header.
     return request -> {
       if ("/ws".equals(request.path()) && request.canUpgradeToWebSocket()) {
         sockets.accept(request);
+      } else if ("/ws/apps".equals(request.path()) && request.canUpgradeToWebSocket()) {
+        request.toWebSocket().onSuccess(socket -> new AppSocket(vertx, gateway, apps, socket));
       } else {
         routes.handler().handle(request);
       }
@@ -147,6 +165,7 @@ public final class GatewayVerticle extends VerticleBase {
             requireNonNull(sockets)
                 .drain()
                 .timeout(SOCKET_DRAIN_TIME.toMillis(), TimeUnit.MILLISECONDS)
+                .andThen(drainedOrNot -> requireNonNull(apps).drain())
                 .transform(drainedOrNot -> requireNonNull(server).shutdown(REQUEST_DRAIN_TIME)));
   }
 

@@ -37,8 +37,17 @@ final class Pages {
   }
 
   private Future<?> page(Call call) {
+    return page(call, SECURITY_POLICY);
+  }
+
+  /** An app's author may show pictures from anywhere. */
+  Future<?> appPage(Call call) {
+    return page(call, SECURITY_POLICY.replace("blob:", "blob: https:"));
+  }
+
+  private Future<?> page(Call call, String policy) {
     call.response()
-        .putHeader("Content-Security-Policy", SECURITY_POLICY)
+        .putHeader("Content-Security-Policy", policy)
         .putHeader("Referrer-Policy", "no-referrer");
     return send(call, "index.html", "no-cache");
   }
@@ -77,14 +86,18 @@ final class Pages {
       try (OutputStream out = new GZIPOutputStream(gzipped)) {
         out.write(bytes);
       }
-      String type =
-          Objects.requireNonNullElse(
-              MimeMapping.mimeTypeForFilename(path), "application/octet-stream");
-      String contentType = type.startsWith("text/") ? type + "; charset=utf-8" : type;
-      return new Asset(contentType, Buffer.buffer(bytes), Buffer.buffer(gzipped.toByteArray()));
+      return new Asset(
+          contentTypeOf(path), Buffer.buffer(bytes), Buffer.buffer(gzipped.toByteArray()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static String contentTypeOf(String path) {
+    String type =
+        Objects.requireNonNullElse(
+            MimeMapping.mimeTypeForFilename(path), "application/octet-stream");
+    return type.startsWith("text/") ? type + "; charset=utf-8" : type;
   }
 
   private static Refusal notFound() {

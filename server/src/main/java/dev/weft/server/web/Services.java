@@ -1,5 +1,6 @@
 package dev.weft.server.web;
 
+import dev.weft.server.app.host.AppShelf;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.DocumentStore;
@@ -14,4 +15,5 @@ public record Services(
     Workers workers,
     Metrics metrics,
     Tokens tokens,
-    Path uploads) {}
+    Path uploads,
+    AppShelf apps) {}

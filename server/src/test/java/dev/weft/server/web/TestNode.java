@@ -20,10 +20,13 @@ import dev.weft.server.auth.Tokens;
 import dev.weft.server.cli.Node;
 import dev.weft.server.cli.NodeOptions;
 import dev.weft.server.cluster.ClusterOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
@@ -72,7 +75,25 @@ public final class TestNode implements AutoCloseable {
     node =
         Node.start(
             new NodeOptions(
-                "127.0.0.1", 0, data, journalUrl, cluster, KEY, null, null, Long.MAX_VALUE));
+                "127.0.0.1",
+                0,
+                data,
+                journalUrl,
+                cluster,
+                KEY,
+                null,
+                null,
+                Long.MAX_VALUE,
+                appsIn(data)));
+  }
+
+  /** The node serves whatever a test puts here. */
+  public static Path appsIn(Path data) {
+    try {
+      return Files.createDirectories(data.resolve("apps"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static String token(String user, int rights) {

@@ -1,0 +1,48 @@
+import { button, expect, test } from "./fixtures";
+
+const counter = (word) => `
+  <App var.count="{0}">
+    <Button label="${word} {count}" onClick="count++" />
+    <Button label="Ask" onClick="if (confirm('Leave?')) navigate('/far', { q: '<b>' })" />
+    <Button label="Fail" onClick="count.nope()" />
+    <Pages>
+      <Page url="/">Near</Page>
+      <Page url="/far">Far {$queryParams.q}</Page>
+      <Page url="/staff" rights="8">Secret</Page>
+    </Pages>
+  </App>`;
+
+test("a page keeps its session through a lost link, and restarts when a file is saved", async ({
+  server,
+  open,
+}) => {
+  const path = server.app(counter("Count"), "sessions");
+  const page = await open(path, { user: null });
+  const sockets = [];
+  await page.routeWebSocket("**/ws/apps", (socket) => {
+    socket.connectToServer();
+    sockets.push(socket);
+  });
+  await page.reload();
+  await button(page, "Count 0").click();
+  await expect(button(page, "Count 1")).toBeVisible();
+  await sockets[0].close();
+  await button(page, "Count 1").click();
+  await expect(button(page, "Count 2")).toBeVisible();
+
+  await button(page, "Ask").click();
+  await button(page, "Yes").click();
+  await expect(page.getByText("Far <b>")).toBeVisible();
+  await page.goBack();
+  await expect(page.getByText("Near")).toBeVisible();
+
+  await button(page, "Fail").click();
+  await expect(page.getByRole("alert")).toContainText("Main.xmlui:5:35");
+
+  server.app(counter("Total"), "sessions");
+  await expect(button(page, "Total 0")).toBeVisible();
+
+  await page.goto(`${server.url}${path}staff`);
+  await expect(page.getByText("Sign in first")).toBeVisible();
+  expect(await (await fetch(`${server.url}${path}Main.xmlui`)).text()).not.toContain("Secret");
+});

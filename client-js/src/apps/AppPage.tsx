@@ -1,0 +1,61 @@
+import "./app.css";
+import { IconMoodSad } from "@tabler/icons-react";
+import type { ReactNode } from "react";
+import { Loading, Placeholder } from "../ui/Placeholder";
+import { recall, remember } from "../ui/storage";
+import { useStore } from "../ui/use-store";
+import { takeTokenFromAddress } from "../workspace/session";
+import { APP_NAME, address } from "./address";
+import { Draw } from "./Draw";
+import { LinkContext, useLink, useNode } from "./hooks";
+import { AppLink, ROOT } from "./link";
+import { DrawContext, NodeById } from "./Node";
+
+/** Connects to the app that the address names, and returns its page. */
+export function openApp(): ReactNode {
+  let token = takeTokenFromAddress() ?? recall("token", "sessionStorage") ?? recall("token");
+  remember("token", token, "sessionStorage");
+  const link = new AppLink({
+    socketUrl: `${location.origin.replace(/^http/, "ws")}/ws/apps`,
+    app: APP_NAME,
+    path: address.get,
+    token: () => token,
+    onSignedOut: () => {
+      token = undefined;
+      remember("token", undefined, "sessionStorage");
+    },
+  });
+  addEventListener("hashchange", () => {
+    const pasted = takeTokenFromAddress();
+    if (!pasted) return;
+    token = pasted;
+    remember("token", token, "sessionStorage");
+    link.restart();
+  });
+  address.subscribe(() => link.act(ROOT, "navigate", address.get()));
+  link.restart();
+  return (
+    <LinkContext value={link}>
+      <DrawContext value={Draw}>
+        <AppPage />
+      </DrawContext>
+    </LinkContext>
+  );
+}
+
+function AppPage() {
+  const link = useLink();
+  const failure = useStore(link.failure);
+  const generation = useStore(link.generation);
+  const root = useNode(ROOT);
+  if (failure) {
+    return (
+      <main className="app-notice">
+        <Placeholder icon={IconMoodSad} title="This app cannot be shown">
+          <p>{failure.message}</p>
+        </Placeholder>
+      </main>
+    );
+  }
+  return root ? <NodeById key={generation} id={ROOT} /> : <Loading>Opening the app…</Loading>;
+}

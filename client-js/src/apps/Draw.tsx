@@ -1,0 +1,28 @@
+import type { ComponentType } from "react";
+import type { AppNode } from "../protocol";
+import { Behaviours } from "./behaviours/Behaviours";
+import { Mistake } from "./Mistake";
+import { Slot } from "./Node";
+import type { Views } from "./view";
+import { actionViews } from "./views/actions";
+import { frameViews } from "./views/frame";
+import { Root } from "./views/Root";
+import { structureViews } from "./views/structure";
+
+/** The type checker holds this to the components that the server declares. */
+const VIEWS: Views = {
+  Root,
+  ...frameViews,
+  ...structureViews,
+  ...actionViews,
+};
+
+type AnyView = ComponentType<{ readonly node: AppNode }>;
+
+export function Draw({ node }: { readonly node: AppNode }) {
+  if (node.type === "Error") return <Mistake details={node.props} />;
+  // The server has read each property as the kind that its view expects.
+  const View = (VIEWS as Record<string, unknown>)[node.type] as AnyView | undefined;
+  // The app's own components, and the parts of a list, are only their children.
+  return <Behaviours node={node}>{View ? <View node={node} /> : <Slot node={node} />}</Behaviours>;
+}

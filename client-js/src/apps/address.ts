@@ -1,0 +1,35 @@
+import { Store } from "../client/store";
+
+const [, encodedName = ""] = /^\/apps\/([^/]+)/.exec(location.pathname) ?? [];
+const BASE = `/apps/${encodedName}`;
+const FOREIGN = /^(https?:|mailto:|tel:|\/\/)/i;
+
+export const APP_NAME = decodeURIComponent(encodedName);
+
+const current = () => (location.pathname.slice(BASE.length) || "/") + location.search;
+
+/** The address within the app, with its query. */
+export const address = new Store(current());
+addEventListener("popstate", () => address.set(current()));
+
+/** Where a link or a picture of the app points. Any other scheme is taken for a path. */
+export function hrefOf(to: string): string {
+  if (FOREIGN.test(to) || to.startsWith("#")) return to;
+  if (to.startsWith("?")) return location.pathname + to;
+  return `${BASE}/${to.replace(/^\.?\//, "")}`;
+}
+
+export function isInApp(to: string): boolean {
+  return !FOREIGN.test(to);
+}
+
+export function goTo(to: string, replace = false): void {
+  if (!isInApp(to)) {
+    location.assign(to);
+    return;
+  }
+  const target = new URL(hrefOf(to), location.href);
+  if (replace || target.href === location.href) history.replaceState(null, "", target);
+  else history.pushState(null, "", target);
+  address.set(current());
+}

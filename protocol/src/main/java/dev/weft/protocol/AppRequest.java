@@ -1,0 +1,37 @@
+package dev.weft.protocol;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import org.jspecify.annotations.Nullable;
+
+/** What the page of an app sends on {@code /ws/apps}. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonIgnoreProperties(ignoreUnknown = true)
+public sealed interface AppRequest {
+  /**
+   * Starts a session, or carries on with the one in {@code resume}.
+   *
+   * @param path the address within the app, with its query
+   */
+  @JsonTypeName("open")
+  record OpenApp(
+      String app,
+      String path,
+      @Nullable String token,
+      @Nullable SessionKey resume,
+      @Nullable String timeZone,
+      @Nullable String locale)
+      implements AppRequest {}
+
+  /** Something that the user did to a node. Numbers rise through a session, so a resend is safe. */
+  @JsonTypeName("act")
+  record AppAction(long seq, String node, String name, ArrayNode args) implements AppRequest {}
+
+  @JsonTypeName("ping")
+  record AppPing() implements AppRequest {}
+
+  /** A session has a new {@code run} each time that it is rebuilt from what it saved. */
+  record SessionKey(String session, String run) {}
+}

@@ -1,0 +1,104 @@
+package dev.weft.server.app;
+
+import dev.weft.server.app.source.Template;
+import dev.weft.server.script.Cell;
+import dev.weft.server.script.ScriptError;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The place of one tag in its parent. It holds an instance while the tag should be shown. */
+final class Berth {
+  private final Instance parent;
+  private final Template template;
+  private final Scope outer;
+  private final BooleanSupplier condition;
+  private final Cell<@Nullable Instance> instance;
+
+  /** A tag's own variables may decide its {@code when}, so they exist before it and outlive it. */
+  private @Nullable Variables variables;
+
+  private record Variables(Scope scope, Lifetime lifetime) {}
+
+  Berth(Instance parent, Template template, Scope outer, BooleanSupplier condition) {
+    this.parent = parent;
+    this.template = template;
+    this.outer = outer;
+    this.condition = condition;
+    instance = parent.<@Nullable Instance>state(null);
+    parent.lifetime().onEnd(this::close);
+    parent.lifetime().effect(parent.depth() + 1, this::follow, this::showError);
+  }
+
+  @Nullable Instance instance() {
+    return instance.get();
+  }
+
+  private void follow() {
+    if (!isAllowed()) {
+      close();
+      return;
+    }
+    Scope scope = scope();
+    Template.Content when = template.properties().get("when");
+    boolean shown =
+        when == null
+            || template.error() != null
+            || PropertyKind.isOn(scope.evaluate(when), parent.sandbox());
+    Instance present = instance.peek();
+    if (!shown) {
+      vacate();
+    } else if (present == null || present.isStandIn()) {
+      vacate();
+      String key = outer.keyOf(template);
+      Session session = parent.session();
+      instance.set(
+          session.reactor().untracked(() -> Instance.mount(session, parent, template, scope, key)));
+    }
+  }
+
+  /** The parent shows its own errors. */
+  private boolean isAllowed() {
+    try {
+      boolean allowed = condition.getAsBoolean();
+      parent.setError(condition, null);
+      return allowed;
+    } catch (ScriptError error) {
+      parent.setError(condition, error);
+      return false;
+    }
+  }
+
+  private Scope scope() {
+    if (template.variables().isEmpty() && template.uses() == null) {
+      return outer;
+    }
+    if (variables == null) {
+      variables = new Variables(outer.child(), new Lifetime(parent.session()));
+      Scope scope = variables.scope();
+      scope.inheritOnly(template.uses());
+      scope.declare(template.variables(), scope, variables.lifetime(), outer.keyOf(template));
+    }
+    return variables.scope();
+  }
+
+  private void showError(ScriptError error) {
+    vacate();
+    instance.set(Instance.standIn(parent, template, outer, error));
+  }
+
+  private void vacate() {
+    Instance present = instance.peek();
+    if (present != null) {
+      instance.set(null);
+      present.end();
+    }
+  }
+
+  private void close() {
+    vacate();
+    if (variables != null) {
+      variables.lifetime().end();
+      variables = null;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.weft.server.app;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.protocol.Json;
+import org.jspecify.annotations.Nullable;
+
+/** Something that a session needs from the world outside it. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+public sealed interface Request {
+  /** Whether replies keep coming until it is cancelled. */
+  default boolean isLive() {
+    return false;
+  }
+
+  @JsonTypeName("wait")
+  record Wait(long millis) implements Request {}
+
+  /** A line for the server's log. */
+  @JsonTypeName("log")
+  record Log(String text) implements Request {}
+
+  /**
+   * A call to a grid, to a file of the app, or to another host, as its address says.
+   *
+   * @param method in capitals
+   * @param key the same for each attempt at one change, which then happens once
+   * @param follow whether to answer again whenever the answer changes, where that can be known
+   */
+  @JsonTypeName("fetch")
+  record Fetch(
+      String method,
+      String url,
+      ObjectNode query,
+      ObjectNode headers,
+      @Nullable JsonNode body,
+      @Nullable String key,
+      boolean follow)
+      implements Request {
+    public static Fetch following(String url) {
+      ObjectNode none = Json.mapper().createObjectNode();
+      return new Fetch("GET", url, none, none, null, null, true);
+    }
+
+    @Override
+    public boolean isLive() {
+      return follow;
+    }
+  }
+}

@@ -1,0 +1,6 @@
+package dev.weft.server.app;
+
+/** Offered by an instance whose written properties must, for now, be kept from the page. */
+public interface Sealed {
+  boolean isSealed();
+}

@@ -1,0 +1,34 @@
+package dev.weft.server.app.components;
+
+import dev.weft.server.app.ComponentType;
+import dev.weft.server.app.Vocabulary;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Every built-in component, in the groups of the reference page. */
+public final class Library {
+  public record Group(String title, List<ComponentType> types) {}
+
+  public static final List<Group> GROUPS =
+      List.of(
+          new Group("App and navigation", AppFrame.types()),
+          new Group("Structure", Structure.types()),
+          new Group("Actions", Actions.types()));
+
+  /** What the runtime uses, and markup does not name. */
+  public static final List<ComponentType> INTERNAL = List.of(Root.TYPE, Structure.TEXT_NODE);
+
+  public static final Vocabulary VOCABULARY =
+      new Vocabulary(byName(), Behaviours.COMMON, GlobalNames.ALL);
+
+  private Library() {}
+
+  private static Map<String, ComponentType> byName() {
+    Map<String, ComponentType> types = new TreeMap<>();
+    Stream.concat(GROUPS.stream().flatMap(group -> group.types().stream()), INTERNAL.stream())
+        .forEach(type -> types.put(type.name(), type));
+    return types;
+  }
+}

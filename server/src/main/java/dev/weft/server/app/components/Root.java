@@ -1,0 +1,67 @@
+package dev.weft.server.app.components;
+
+import dev.weft.server.app.ComponentType;
+import dev.weft.server.app.Instance;
+import dev.weft.server.app.PropertyKind;
+import dev.weft.server.app.Request;
+import dev.weft.server.app.Scope;
+import dev.weft.server.app.Session;
+import dev.weft.server.app.Slots;
+import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.source.AppSource;
+import dev.weft.server.script.HostFunction;
+import dev.weft.server.script.Sandbox;
+import dev.weft.server.script.ScriptError;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.graalvm.polyglot.Value;
+
+/** Stands above the app's own root tag, and gives every script its globals. */
+final class Root {
+  static final ComponentType TYPE =
+      new ComponentType(Vocabulary.ROOT, "")
+          .shows("title", PropertyKind.TEXT)
+          .shows("path", PropertyKind.TEXT)
+          .shows("questions", PropertyKind.DATA)
+          .placesChildren()
+          .controlledBy(Root::start);
+
+  private Root() {}
+
+  private static void start(Instance root) {
+    Session session = root.session();
+    AppSource source = session.source();
+    Scope globals = session.globals();
+    Value user = root.sandbox().of(session.start().user());
+    Value settings = root.sandbox().of(source.config().get("appGlobals"));
+    globals.define("USER", () -> user).define("appGlobals", () -> settings);
+    root.offer(new Navigation(root));
+    root.offer(new Notices(root));
+    Timing.defineIn(root);
+    defineConsole(root);
+    globals.declare(source.globals().variables(), globals, root.lifetime(), "global");
+    ScriptError broken = source.globals().error();
+    if (broken != null) {
+      session.report(broken);
+    }
+    root.show("title", source::title);
+    root.slots().copy(Slots.CHILDREN, List.of(source.main()), globals);
+  }
+
+  private static void defineConsole(Instance root) {
+    Sandbox sandbox = root.sandbox();
+    HostFunction log =
+        arguments -> {
+          String line =
+              arguments.all().stream()
+                  .map(
+                      value -> value.isString() ? value.asString() : sandbox.json(value).toString())
+                  .collect(Collectors.joining(" "));
+          root.session().requests().send(new Request.Log(line));
+          return null;
+        };
+    Value console = sandbox.of(Map.of("log", log, "info", log, "warn", log, "error", log));
+    root.session().globals().define("console", () -> console);
+  }
+}

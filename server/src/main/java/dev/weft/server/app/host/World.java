@@ -1,0 +1,89 @@
+package dev.weft.server.app.host;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
+import dev.weft.server.app.Request;
+import dev.weft.server.app.Response;
+import dev.weft.server.app.source.AppFolder;
+import dev.weft.server.app.source.AppSource;
+import dev.weft.server.document.Problems;
+import dev.weft.server.document.Scheduler;
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Carries out what sessions request. */
+public final class World {
+  private static final Logger LOG = LoggerFactory.getLogger(World.class);
+  private static final int LOG_LINE_CHARACTERS = 2000;
+  private static final long RESOURCE_BYTES = 8 << 20;
+
+  /** On whose behalf a request is made. */
+  public record Caller(AppFolder folder, AppSource source, Visitor visitor) {}
+
+  private final Vertx vertx;
+  private final Scheduler scheduler;
+
+  public World(Vertx vertx, Scheduler scheduler) {
+    this.vertx = vertx;
+    this.scheduler = scheduler;
+  }
+
+  /** Returns the way to cancel it. A {@link Refusal} may be thrown in place of a reply. */
+  Runnable start(Caller caller, Request request, Consumer<Response> replies) {
+    if (request instanceof Request.Wait wait) {
+      long timer =
+          vertx.setTimer(Math.max(1, wait.millis()), fired -> replies.accept(Response.DONE));
+      return () -> vertx.cancelTimer(timer);
+    }
+    if (request instanceof Request.Log log) {
+      String line = log.text().substring(0, Math.min(log.text().length(), LOG_LINE_CHARACTERS));
+      // As JSON, a user's line break cannot pass for a line of the log.
+      LOG.info("App {}: {}", caller.folder().name(), Json.text(line));
+      replies.accept(Response.DONE);
+      return () -> {};
+    }
+    if (request instanceof Request.Fetch fetch) {
+      return fetch(caller, fetch, replies);
+    }
+    throw new AssertionError("No way to carry out " + request.getClass());
+  }
+
+  private Runnable fetch(Caller caller, Request.Fetch fetch, Consumer<Response> replies) {
+    scheduler
+        .offload(Scheduler.Lane.PROMPT, () -> readResource(caller.folder(), fetch.url()))
+        .otherwise(failure -> Response.of(Problems.of(failure)))
+        .onSuccess(replies::accept);
+    return () -> {};
+  }
+
+  private static Response readResource(AppFolder folder, String url) throws IOException {
+    String path = url.replaceFirst("(?s)[?#].*", "").replaceFirst("^\\.?/", "");
+    Path file =
+        folder
+            .resource(path)
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Code.NOT_FOUND, "The app has no file " + Problem.quote(path) + "."));
+    if (Files.size(file) > RESOURCE_BYTES) {
+      throw new Refusal(
+          Code.TOO_LARGE, "A script may read at most %d MB.".formatted(RESOURCE_BYTES >> 20));
+    }
+    byte[] bytes = Files.readAllBytes(file);
+    return Response.of(
+        path.endsWith(".json")
+            ? Json.read(bytes, JsonNode.class)
+            : new TextNode(new String(bytes, UTF_8)));
+  }
+}
