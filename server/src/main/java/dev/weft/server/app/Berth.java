@@ -3,7 +3,9 @@ package dev.weft.server.app;
 import dev.weft.server.app.source.Template;
 import dev.weft.server.script.Cell;
 import dev.weft.server.script.ScriptError;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The place of one tag in its parent. It holds an instance while the tag should be shown. */
@@ -12,7 +14,7 @@ final class Berth {
   private final Template template;
   private final Scope outer;
   private final BooleanSupplier condition;
-  private final Cell<@Nullable Instance> instance;
+  private final Cell<Optional<Instance>> instance;
 
   /** A tag's own variables may decide its {@code when}, so they exist before it and outlive it. */
   private @Nullable Variables variables;
@@ -24,13 +26,13 @@ final class Berth {
     this.template = template;
     this.outer = outer;
     this.condition = condition;
-    instance = parent.<@Nullable Instance>state(null);
+    instance = parent.state(Optional.empty());
     parent.lifetime().onEnd(this::close);
     parent.lifetime().effect(parent.depth() + 1, this::follow, this::showError);
   }
 
   @Nullable Instance instance() {
-    return instance.get();
+    return instance.get().orElse(null);
   }
 
   private void follow() {
@@ -44,15 +46,15 @@ final class Berth {
         when == null
             || template.error() != null
             || PropertyKind.isOn(scope.evaluate(when), parent.sandbox());
-    Instance present = instance.peek();
+    Instance present = instance.peek().orElse(null);
     if (!shown) {
       vacate();
     } else if (present == null || present.isStandIn()) {
       vacate();
       String key = outer.keyOf(template);
       Session session = parent.session();
-      instance.set(
-          session.reactor().untracked(() -> Instance.mount(session, parent, template, scope, key)));
+      Supplier<Instance> mounting = () -> Instance.mount(session, parent, template, scope, key);
+      instance.set(Optional.of(session.reactor().untracked(mounting)));
     }
   }
 
@@ -83,15 +85,13 @@ final class Berth {
 
   private void showError(ScriptError error) {
     vacate();
-    instance.set(Instance.standIn(parent, template, outer, error));
+    instance.set(Optional.of(Instance.standIn(parent, template, outer, error)));
   }
 
   private void vacate() {
-    Instance present = instance.peek();
-    if (present != null) {
-      instance.set(null);
-      present.end();
-    }
+    Optional<Instance> present = instance.peek();
+    instance.set(Optional.empty());
+    present.ifPresent(Instance::end);
   }
 
   private void close() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the answer to a request that is computed, and asks anew whenever the request changes. */
 public final class Loading {
   private final Instance owner;
-  private final Cell<@Nullable Response> response;
+  private final Cell<Optional<Response>> response;
   private final Cell<Boolean> inProgress;
   private final Cell<Integer> attempt;
   private final Cell<Optional<Request>> request;
@@ -24,7 +24,7 @@ public final class Loading {
   /** While the request is empty, there is no answer. The listener hears of each one. */
   public Loading(Instance owner, Supplier<Optional<Request>> wanted, Consumer<Response> listener) {
     this.owner = owner;
-    response = owner.<@Nullable Response>state(null);
+    response = owner.state(Optional.empty());
     inProgress = owner.state(false);
     attempt = owner.state(0);
     request = owner.lifetime().computed(wanted);
@@ -76,7 +76,7 @@ public final class Loading {
     cancel.run();
     inProgress.set(wanted.isPresent());
     if (wanted.isEmpty()) {
-      response.set(null);
+      response.set(Optional.empty());
       return;
     }
     cancel =
@@ -86,7 +86,7 @@ public final class Loading {
             .send(
                 wanted.get(),
                 answer -> {
-                  response.set(answer);
+                  response.set(Optional.of(answer));
                   inProgress.set(false);
                   listener.accept(answer);
                 });
@@ -98,7 +98,7 @@ public final class Loading {
 
   /** The last answer stays while the next is on its way, so that the page does not flicker. */
   public Optional<Response> response() {
-    return Optional.ofNullable(response.get());
+    return response.get();
   }
 
   public boolean isInProgress() {
