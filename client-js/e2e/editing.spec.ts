@@ -5,6 +5,7 @@ import {
   expectAccessible,
   firstColumn,
   header,
+  menuItem,
   STOCK,
   saveMark,
   test,
@@ -15,7 +16,6 @@ import {
 const selected = (page) => page.getByRole("gridcell", { selected: true });
 const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
 const rowNumber = (page, name) => page.getByRole("rowheader", { name, exact: true });
-const menuItem = (page, name) => page.getByRole("menuitem", { name, exact: true });
 const column = async (server, grid, index) =>
   (await server.rows(grid)).map(({ values }) => values[index]);
 
@@ -168,6 +168,23 @@ test("keys and the clipboard reach rows that are not loaded", async ({ server, o
   expect(copied.split("\n")).toEqual(lines.slice(299).map((line) => line.split(",")[0]));
   await press(page, "Control+Home", "PageDown");
   await expect(cell(page, "r1")).toBeHidden();
+});
+
+test("a second tap edits, and Home scrolls back behind a frozen column", async ({
+  server,
+  open,
+}) => {
+  const phone = { hasTouch: true, viewport: { width: 390, height: 700 } };
+  const page = await open(await server.import(STOCK), phone);
+  await header(page, "item").click({ button: "right" });
+  await page.getByRole("menuitem", { name: /Freeze/ }).click();
+  await cell(page, "Figs").tap();
+  await cell(page, "Figs").tap();
+  await expect(editor(page, "item, row 4")).toHaveValue("Figs");
+  await press(page, "Escape", "End");
+  await expect(page.locator(".grid")).not.toHaveJSProperty("scrollLeft", 0);
+  await press(page, "Home");
+  await expect(page.locator(".grid")).toHaveJSProperty("scrollLeft", 0);
 });
 
 test("rows are added, inserted, duplicated, moved and deleted", async ({ server, open }) => {

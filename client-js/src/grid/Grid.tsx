@@ -228,6 +228,7 @@ export function Grid(props: Props) {
                 pageRows: Math.max(1, Math.floor(height / ROW_HEIGHT) - 1),
                 sort: (add) => sortBy(cursor.column, add),
                 scrollRows: (count) => viewport.scrollBy(0, count * ROW_HEIGHT),
+                scrollToLeft: () => viewport.scrollBy(-layout.width, 0),
                 goToRow: () => setAsksForRow(data.total > 0),
                 openMenu: openMenuAtCursor,
               }}

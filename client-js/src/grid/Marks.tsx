@@ -34,8 +34,11 @@ export function Marks({ controller, layout, scroll, preview }: Props) {
       {peers.map((peer) => {
         const box = frame(rangeOfPeer(peer));
         if (!box) return null;
+        // The name is at the right end, which must be on screen.
+        const width = Math.min(box.width, scroll.left + scroll.width - box.left);
+        if (width <= 0) return null;
         return (
-          <div key={peer.key} className="grid-peer" style={{ ...box, "--hue": peer.hue }}>
+          <div key={peer.key} className="grid-peer" style={{ ...box, width, "--hue": peer.hue }}>
             <span className="truncate" data-inside={box.top < ROW_HEIGHT / 2 || undefined}>
               {peer.typing ? `${peer.name} is typing…` : peer.name}
             </span>

@@ -22,6 +22,7 @@ export interface KeyContext {
   readonly controller: GridController;
   readonly pageRows: number;
   scrollRows(rows: number): void;
+  scrollToLeft(): void;
   /** Sorts by the cursor's column, with `add` after the present sort. */
   sort(add: boolean): void;
   goToRow(): void;
@@ -134,7 +135,11 @@ function moveKey(press: KeyPress, context: KeyContext): Action | undefined {
   if (press.key === "Home" || press.key === "End") {
     const { total, columns } = controller.data;
     const [row, column] = press.key === "Home" ? [0, 0] : [total - 1, columns.length - 1];
-    return () => go(controller, extend, () => (far ? { row, column } : { column }));
+    return () => {
+      // A frozen first column is in view already, but those after it are not.
+      if (press.key === "Home") context.scrollToLeft();
+      go(controller, extend, () => (far ? { row, column } : { column }));
+    };
   }
   if (far || (press.key !== "PageUp" && press.key !== "PageDown")) return undefined;
   const rows = press.key === "PageUp" ? -pageRows : pageRows;
