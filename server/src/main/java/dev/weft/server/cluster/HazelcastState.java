@@ -77,7 +77,7 @@ final class HazelcastState implements SharedState {
     map.keySet().stream().filter(key -> key.endsWith(suffix)).forEach(map::delete);
   }
 
-  /** The map's partitioning strategy looks only at what follows the at sign. */
+  /** The partitioning strategy looks only at what follows the at sign. */
   private static String key(String doc, String name) {
     return name + "@" + doc;
   }

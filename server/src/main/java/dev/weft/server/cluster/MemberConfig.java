@@ -9,7 +9,6 @@ import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
 import com.hazelcast.config.MapConfig;
 import com.hazelcast.config.MaxSizePolicy;
-import com.hazelcast.config.PartitioningStrategyConfig;
 import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.partition.strategy.StringPartitioningStrategy;
 import com.hazelcast.spi.merge.DiscardMergePolicy;
@@ -41,8 +40,10 @@ final class MemberConfig {
           Map.entry("hazelcast.shutdownhook.enabled", "false"),
           Map.entry("hazelcast.graceful.shutdown.max.wait", "15"),
           Map.entry("hazelcast.health.monitoring.level", "OFF"),
-          // A frozen member is given up after five seconds instead of sixty, and welcomed back
-          // soon.
+          // As a map's own setting, some calls would honour this and others would not.
+          Map.entry(
+              "hazelcast.partitioning.strategy.class", StringPartitioningStrategy.class.getName()),
+          // A frozen member is given up after five seconds, not sixty, and welcomed back soon.
           Map.entry("hazelcast.heartbeat.interval.seconds", "1"),
           Map.entry("hazelcast.max.no.heartbeat.seconds", "5"),
           Map.entry("hazelcast.merge.first.run.delay.seconds", "5"),
@@ -94,8 +95,6 @@ final class MemberConfig {
   private static MapConfig sharedStateMap() {
     MapConfig map = new MapConfig(HazelcastState.MAP);
     map.setBackupCount(0).setAsyncBackupCount(1).setMaxIdleSeconds(SHARED_STATE_IDLE_SECONDS);
-    map.setPartitioningStrategyConfig(
-        new PartitioningStrategyConfig(StringPartitioningStrategy.class.getName()));
     map.getEvictionConfig()
         .setEvictionPolicy(EvictionPolicy.LRU)
         .setMaxSizePolicy(MaxSizePolicy.USED_HEAP_SIZE)

@@ -183,7 +183,8 @@ class TogetherTest {
     server.apply(Catalogue.ID, new RestoreFromTrash(grid));
     server.apply(grid, setCell(1, "c2", 1));
     SharedState shared = server.node.member().sharedState();
-    await().atMost(TestSocket.PATIENCE).until(() -> shared.get(grid, "head").isPresent());
+    shared.put(grid, "copy", new byte[1]);
+    await().atMost(TestSocket.PATIENCE).until(() -> shared.get(grid, "copy").isPresent());
 
     server.apply(Catalogue.ID, new MoveToTrash(grid));
     Http.CommandRequest empty = new Http.CommandRequest(grid, new EmptyTrash(List.of(grid)));
@@ -194,7 +195,7 @@ class TogetherTest {
 
     server.get("/api/docs/" + grid + "/events").isError(Code.NOT_FOUND, "no document");
     server.command(grid, "2", setCell(1, "c2", 1)).isError(Code.NOT_FOUND, "no document");
-    await().atMost(TestSocket.PATIENCE).until(() -> shared.get(grid, "head").isEmpty());
+    await().atMost(TestSocket.PATIENCE).until(() -> shared.get(grid, "copy").isEmpty());
   }
 
   @Test
