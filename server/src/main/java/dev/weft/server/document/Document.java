@@ -38,12 +38,15 @@ final class Document<S> {
   private final Scheduler scheduler;
   private final Metrics metrics;
   private final Keeper<S> keeper;
+  private final Gathering gathering = new Gathering();
   private final Deque<Waiting> commands = new ArrayDeque<>();
   private List<Promise<Readers<S>>> reads = new ArrayList<>();
 
   private @Nullable Version<S> version;
   private @Nullable Readers<S> readers;
   private boolean committing;
+  private boolean waitingForCompany;
+  private long commitCount;
   private long lastUsedMillis;
   private long nextCheckMillis;
 
@@ -80,11 +83,30 @@ final class Document<S> {
     return readers == null ? current() : Future.succeededFuture(readers);
   }
 
-  /** Starts a commit if there is work and none is in flight. */
+  /** Starts a commit, now or in a moment, if there is work and none is in flight. */
   void pump() {
-    if (!committing && !(commands.isEmpty() && reads.isEmpty())) {
-      commit();
+    if (committing || !hasWork()) {
+      return;
     }
+    long patienceMillis = gathering.patienceMillis(commands.size(), scheduler.elapsedMillis());
+    if (patienceMillis == 0 || !reads.isEmpty()) {
+      commit();
+    } else if (!waitingForCompany) {
+      waitingForCompany = true;
+      long commitsSoFar = commitCount;
+      scheduler.after(
+          patienceMillis,
+          () -> {
+            if (commitCount == commitsSoFar) {
+              gathering.forget();
+              commit();
+            }
+          });
+    }
+  }
+
+  private boolean hasWork() {
+    return !commands.isEmpty() || !reads.isEmpty();
   }
 
   void tick() {
@@ -108,7 +130,7 @@ final class Document<S> {
   }
 
   boolean isCommitting() {
-    return committing || !commands.isEmpty() || !reads.isEmpty();
+    return committing || hasWork();
   }
 
   boolean exists() {
@@ -125,6 +147,8 @@ final class Document<S> {
 
   private void commit() {
     committing = true;
+    waitingForCompany = false;
+    commitCount++;
     List<Waiting> batch = new ArrayList<>();
     while (batch.size() < MAX_BATCH && !commands.isEmpty()) {
       batch.add(commands.remove());
@@ -141,12 +165,15 @@ final class Document<S> {
         .onComplete(
             attempt -> {
               committing = false;
+              gathering.saw(batch.size() + commands.size(), scheduler.elapsedMillis());
               if (attempt.succeeded()) {
                 publish(attempt.result(), batch, waitingReads);
               } else {
                 refuse(Problems.of(attempt.cause()), batch, waitingReads);
               }
-              pump();
+              if (hasWork() && !committing) {
+                commit();
+              }
             });
   }
 

@@ -22,6 +22,9 @@ public interface Scheduler {
   /** Runs blocking work on another thread. The future completes on the loop. */
   <T> Future<T> offload(Lane lane, Callable<T> work);
 
+  /** Runs an action on the loop, later. */
+  void after(long delayMillis, Runnable action);
+
   /** For time-outs. It never goes back. */
   long elapsedMillis();
 

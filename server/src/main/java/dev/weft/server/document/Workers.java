@@ -61,6 +61,11 @@ public final class Workers implements AutoCloseable {
       }
 
       @Override
+      public void after(long delayMillis, Runnable action) {
+        context.owner().setTimer(delayMillis, timer -> action.run());
+      }
+
+      @Override
       public long elapsedMillis() {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
       }

@@ -58,6 +58,11 @@ class RoomTest implements Scheduler {
   }
 
   @Override
+  public void after(long delayMillis, Runnable action) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public long elapsedMillis() {
     return nowMillis;
   }

@@ -144,14 +144,19 @@ final class SimulatedCluster {
       @Override
       public <T> Future<T> offload(Lane lane, Callable<T> work) {
         Promise<T> promise = Promise.promise();
-        after(
+        SimulatedCluster.this.after(
             random.nextInt(30),
             node,
             () -> {
               Future<T> result = attempt(work);
-              after(random.nextInt(30), node, () -> promise.handle(result));
+              SimulatedCluster.this.after(random.nextInt(30), node, () -> promise.handle(result));
             });
         return promise.future();
+      }
+
+      @Override
+      public void after(long delayMillis, Runnable action) {
+        SimulatedCluster.this.after(delayMillis, node, action);
       }
 
       @Override
