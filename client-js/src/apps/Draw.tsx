@@ -6,6 +6,7 @@ import { Slot } from "./Node";
 import type { Views } from "./view";
 import { actionViews } from "./views/actions";
 import { frameViews } from "./views/frame";
+import { lookViews } from "./views/look";
 import { Root } from "./views/Root";
 import { structureViews } from "./views/structure";
 
@@ -15,6 +16,7 @@ const VIEWS: Views = {
   ...frameViews,
   ...structureViews,
   ...actionViews,
+  ...lookViews,
 };
 
 type AnyView = ComponentType<{ readonly node: AppNode }>;

@@ -33,3 +33,16 @@ export function goTo(to: string, replace = false): void {
   else history.pushState(null, "", target);
   address.set(current());
 }
+
+/** Whether a link leads to the address `here`, or, unless `exact`, to one above it. */
+export function isShown(to: string, here: string, exact: boolean): boolean {
+  if (!isInApp(to) || to.includes("#")) return false;
+  const target = new URL(hrefOf(to), location.href);
+  const shown = new URL(BASE + here, location.href);
+  const folderOf = ({ pathname }: URL) => pathname.replace(/\/*$/, "/");
+  const hasQuery = [...target.searchParams].every(
+    ([name, value]) => shown.searchParams.get(name) === value,
+  );
+  const isBelow = !exact && folderOf(shown).startsWith(folderOf(target));
+  return hasQuery && (isBelow || folderOf(shown) === folderOf(target));
+}

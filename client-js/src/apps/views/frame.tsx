@@ -7,7 +7,7 @@ import type { ViewProps } from "../view";
 
 function App({ node }: ViewProps<"App">) {
   return (
-    <main {...useElement(node, "app")}>
+    <main {...useElement(node, "app app-column")}>
       {node.props.denied ? <Denied reason={node.props.denied} /> : <Slot node={node} />}
     </main>
   );
@@ -23,7 +23,7 @@ function Pages({ node }: ViewProps<"Pages">) {
 }
 
 function Page({ node }: ViewProps<"Page">) {
-  const element = useElement(node, "app-page");
+  const element = useElement(node, "app-page app-column");
   if (!node.props.current) return null;
   return (
     <div {...element}>

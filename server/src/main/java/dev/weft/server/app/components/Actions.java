@@ -11,6 +11,21 @@ final class Actions {
   static List<ComponentType> types() {
     return List.of(
         new ComponentType("Button", "A button.")
-            .property("label", PropertyKind.TEXT, "Its text, if not given as children."));
+            .property("label", PropertyKind.TEXT, "Its text, if not given as children.")
+            .with(Actions::looksLikeButton)
+            .property("type", PropertyKind.TEXT, "button, the default, submit or reset.")
+            .property("iconPosition", PropertyKind.TEXT, "start, the default, or end.")
+            .property("contentPosition", PropertyKind.TEXT, "start, center or end.")
+            .property("orientation", PropertyKind.TEXT, "vertical puts the icon above the text.")
+            .property("contextualLabel", PropertyKind.TEXT, "Its name, if it shows only an icon.")
+            .property("autoFocus", PropertyKind.FLAG, "Whether it takes the focus as it appears."),
+        ModalDialog.TYPE);
+  }
+
+  private static void looksLikeButton(ComponentType type) {
+    type.property("variant", PropertyKind.TEXT, "solid, the default, outlined or ghost.")
+        .property("themeColor", PropertyKind.TEXT, "primary, the default, secondary or attention.")
+        .property("size", PropertyKind.TEXT, "xs, sm, the default, md or lg.")
+        .property("icon", PropertyKind.TEXT, "The name of an icon.");
   }
 }

@@ -3,6 +3,7 @@ package dev.weft.server.app.components;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
+import dev.weft.server.app.components.look.LayoutProperties;
 
 /** What every component has. */
 final class Behaviours {
@@ -11,7 +12,17 @@ final class Behaviours {
           .serverProperty("when", PropertyKind.FLAG, "Whether the component exists.")
           .property("enabled", PropertyKind.FLAG, "If false, it takes no action from the user.")
           .property("testId", PropertyKind.TEXT, "Becomes `data-testid`.")
+          .property(
+              "variant", PropertyKind.TEXT, "Picks theme variables such as `color-Card-NAME`.")
+          .with(LayoutProperties::declare)
           .pageEvent("click", "It was clicked.")
+          .pageEvent("doubleClick", "It was clicked twice.")
+          .pageEvent("contextMenu", "It was clicked with the other button.")
+          .pageEvent("mouseEnter", "The pointer has come over it.")
+          .pageEvent("mouseLeave", "The pointer has left it.")
+          .pageEvent("gotFocus", "The focus has come into it.")
+          .pageEvent("lostFocus", "The focus has left it.")
+          .pageEvent("keyDown", "A key was pressed in it. Gets `{ key, ctrlKey, … }`.")
           .event("init", "It has appeared.")
           .event("cleanup", "It is about to leave the page.")
           .controlledBy(Behaviours::fireLifeEvents);

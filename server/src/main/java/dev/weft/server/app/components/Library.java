@@ -2,6 +2,9 @@ package dev.weft.server.app.components;
 
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.components.look.Containers;
+import dev.weft.server.app.components.look.Links;
+import dev.weft.server.app.components.look.Texts;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,6 +17,9 @@ public final class Library {
   public static final List<Group> GROUPS =
       List.of(
           new Group("App and navigation", AppFrame.types()),
+          new Group("Links", Links.types()),
+          new Group("Layout", Containers.types()),
+          new Group("Text", Texts.types()),
           new Group("Structure", Structure.types()),
           new Group("Actions", Actions.types()));
 

@@ -1,5 +1,6 @@
 package dev.weft.server.app.components;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
@@ -14,6 +15,7 @@ import dev.weft.server.script.Sandbox;
 import dev.weft.server.script.ScriptError;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.graalvm.polyglot.Value;
 
@@ -24,6 +26,7 @@ final class Root {
           .shows("title", PropertyKind.TEXT)
           .shows("path", PropertyKind.TEXT)
           .shows("questions", PropertyKind.DATA)
+          .shows("icons", PropertyKind.DATA)
           .placesChildren()
           .controlledBy(Root::start);
 
@@ -46,7 +49,19 @@ final class Root {
       session.report(broken);
     }
     root.show("title", source::title);
+    root.show("icons", () -> iconsOf(source));
     root.slots().copy(Slots.CHILDREN, List.of(source.main()), globals);
+  }
+
+  /** The app's own icons: the resources of {@code config.json} that are named {@code icon.NAME}. */
+  private static Map<String, String> iconsOf(AppSource source) {
+    Map<String, String> icons = new TreeMap<>();
+    for (Map.Entry<String, JsonNode> resource : source.config().path("resources").properties()) {
+      if (resource.getKey().startsWith("icon.")) {
+        icons.put(resource.getKey().substring("icon.".length()), resource.getValue().asText());
+      }
+    }
+    return icons;
   }
 
   private static void defineConsole(Instance root) {

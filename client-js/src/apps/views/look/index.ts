@@ -1,0 +1,5 @@
+import { containerViews } from "./containers";
+import { linkViews } from "./links";
+import { textViews } from "./texts";
+
+export const lookViews = { ...containerViews, ...linkViews, ...textViews };

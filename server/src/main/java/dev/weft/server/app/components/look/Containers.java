@@ -1,0 +1,45 @@
+package dev.weft.server.app.components.look;
+
+import static dev.weft.server.app.PropertyKind.FLAG;
+import static dev.weft.server.app.PropertyKind.TEXT;
+
+import dev.weft.server.app.ComponentType;
+import java.util.List;
+
+/** Components that arrange their children. */
+public final class Containers {
+  private Containers() {}
+
+  public static List<ComponentType> types() {
+    return List.of(
+        stack("Stack", "A column or a row.").with(Containers::turns),
+        stack("VStack", "A column."),
+        stack("HStack", "A row."),
+        stack("CVStack", "A column, centred both ways."),
+        stack("CHStack", "A row, centred both ways."),
+        stack("FlowLayout", "Rows that wrap. A child takes a whole row unless it has a `width`."),
+        new ComponentType("SpaceFiller", "Takes the free room, or ends a row of a FlowLayout."),
+        stack("Card", "A framed box.")
+            .with(Containers::turns)
+            .property("title", TEXT, "Its heading.")
+            .property("subtitle", TEXT, "A line below the heading.")
+            .property("linkTo", TEXT, "Makes the heading a link.")
+            .property("avatarUrl", TEXT, "A picture beside the heading.")
+            .property("showAvatar", FLAG, "Shows the title's initials if there is no picture.")
+            .property("avatarSize", TEXT, "xs, sm, md or lg."),
+        new ComponentType("ContentSeparator", "A line.")
+            .property("orientation", TEXT, "horizontal, the default, or vertical.")
+            .property("thickness", TEXT, "A length.")
+            .property("length", TEXT, "Without it, all the room there is."));
+  }
+
+  private static ComponentType stack(String name, String description) {
+    return new ComponentType(name, description)
+        .property("reverse", FLAG, "Whether the last child comes first.")
+        .property("itemWidth", TEXT, "The width of children that have none.");
+  }
+
+  private static void turns(ComponentType type) {
+    type.property("orientation", TEXT, "vertical, the default, or horizontal.");
+  }
+}
