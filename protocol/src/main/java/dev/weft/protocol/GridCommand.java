@@ -36,6 +36,12 @@ public sealed interface GridCommand extends Command {
   record InsertRows(List<Map<String, JsonNode>> rows, @Nullable Long before)
       implements GridCommand {}
 
+  /** Inserts rows whose values in the column {@code key} no row has. Empty ones are numbered. */
+  @Internal
+  @JsonTypeName("insertKeyedRows")
+  record InsertKeyedRows(List<Map<String, JsonNode>> rows, @Nullable Long before, String key)
+      implements GridCommand {}
+
   @JsonTypeName("deleteRows")
   record DeleteRows(List<Long> rows) implements GridCommand {}
 

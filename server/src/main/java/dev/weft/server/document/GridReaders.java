@@ -108,6 +108,12 @@ final class GridReaders implements Readers<Grid> {
           Scheduler.Lane.SCAN,
           () -> Json.bytes(GridReads.answer(asked.state().table(), asked.seq(), read.read())));
     }
+    if (question instanceof Question.Snapshot wanted) {
+      return frameOf(wanted)
+          .compose(
+              frame ->
+                  scheduler.offload(Scheduler.Lane.PROMPT, () -> Json.bytes(frame.snapshot())));
+    }
     if (!(question instanceof Question.Rows rows)) {
       throw Refusal.invalid("A grid cannot answer that.");
     }
@@ -123,6 +129,14 @@ final class GridReaders implements Readers<Grid> {
           "'at' must be from 1 to %d, the grid's last event.".formatted(version.seq()));
     }
     return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(pastFrame(rows, at).page()));
+  }
+
+  private Future<Frame> frameOf(Question.Snapshot wanted) {
+    if (wanted.rows() == null) {
+      return viewOf(wanted.view()).find(wanted.window());
+    }
+    return Future.succeededFuture(
+        new LiveRows(wanted.view(), wanted.rows(), diffs).frameOf(version, looks));
   }
 
   private Frame pastFrame(Question.Rows rows, long seq) {

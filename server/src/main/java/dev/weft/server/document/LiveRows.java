@@ -35,15 +35,18 @@ final class LiveRows {
   }
 
   void show(Version<Grid> version, Looks looks) {
-    Table table = version.state().table();
     try {
-      ViewPlan fitting = plan != null && plan.fits(table) ? plan : new ViewPlan(columnsOnly, table);
-      plan = fitting;
-      int[] slots = rows.stream().filter(table::hasRow).mapToInt(Table::slotOf).toArray();
-      window.show(
-          new Frame(version.seq(), table, fitting, new Slice(slots.length, 0, slots), looks));
+      window.show(frameOf(version, looks));
     } catch (Refusal columnGone) {
       window.end(columnGone.problem());
     }
+  }
+
+  Frame frameOf(Version<Grid> version, Looks looks) {
+    Table table = version.state().table();
+    ViewPlan fitting = plan != null && plan.fits(table) ? plan : new ViewPlan(columnsOnly, table);
+    plan = fitting;
+    int[] slots = rows.stream().filter(table::hasRow).mapToInt(Table::slotOf).toArray();
+    return new Frame(version.seq(), table, fitting, new Slice(slots.length, 0, slots), looks);
   }
 }

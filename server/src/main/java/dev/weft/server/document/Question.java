@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weft.protocol.GridRead;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something to read from a document. The answer is JSON. */
@@ -13,6 +14,10 @@ public sealed interface Question {
   /** A window of a grid, now or after the event {@code at}. The answer is an {@link Http.Page}. */
   @JsonTypeName("rows")
   record Rows(View view, Window window, @Nullable Long at) implements Question {}
+
+  /** A window with its columns, as a subscription starts: of a view, or else of these rows. */
+  @JsonTypeName("snapshot")
+  record Snapshot(View view, Window window, @Nullable List<Long> rows) implements Question {}
 
   /** The answer is a {@link GridAnswer}. */
   @JsonTypeName("read")

@@ -55,6 +55,9 @@ public final class GridDecider {
     if (command instanceof InsertRows insert) {
       return RowRules.insert(table, insert);
     }
+    if (command instanceof GridCommand.InsertKeyedRows insert) {
+      return KeyedRows.insert(table, insert);
+    }
     if (command instanceof DeleteRows delete) {
       return RowRules.delete(table, delete);
     }

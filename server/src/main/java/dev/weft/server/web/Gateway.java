@@ -10,6 +10,7 @@ import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
+import dev.weft.server.app.data.GridApi;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
 import dev.weft.server.document.Housekeeper;
@@ -18,6 +19,7 @@ import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Submission;
 import dev.weft.server.journal.Journal;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import java.util.function.Function;
 
 /** What routes and sockets work with. All of it belongs to the gateway's loop. */
@@ -66,6 +68,10 @@ record Gateway(Services services, Router router, Scheduler scheduler) {
 
   <T> Future<T> readJournal(Function<Journal, T> read) {
     return scheduler.offload(Scheduler.Lane.PROMPT, () -> read.apply(services.store().journal()));
+  }
+
+  GridApi collections(Vertx vertx) {
+    return new GridApi(vertx, router, scheduler, services.store().journal());
   }
 
   GridCreator gridCreator() {

@@ -6,6 +6,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
+import dev.weft.server.app.data.Seeder;
 import dev.weft.server.app.host.AppHost;
 import dev.weft.server.app.host.World;
 import dev.weft.server.catalogue.Catalogue;
@@ -14,6 +15,7 @@ import dev.weft.server.document.BusLink;
 import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Wire;
+import dev.weft.server.files.Importer;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Promise;
@@ -74,7 +76,10 @@ public final class GatewayVerticle extends VerticleBase {
   }
 
   private AppHost hostApps(Gateway gateway) {
-    World world = new World(vertx, gateway.scheduler());
+    Importer importer = new Importer(services.workers().executor(Scheduler.Lane.SCAN));
+    Seeder seeder =
+        new Seeder(gateway.router(), gateway.scheduler(), gateway.gridCreator(), importer);
+    World world = new World(vertx, gateway.scheduler(), gateway.collections(vertx), seeder);
     AppHost created =
         new AppHost(
             context, services.workers(), services.apps(), world, services.member().sharedState());
@@ -120,6 +125,7 @@ public final class GatewayVerticle extends VerticleBase {
     new DocumentRoutes(gateway).addTo(routes);
     new ImportRoutes(gateway).addTo(routes);
     new ExportRoutes(gateway).addTo(routes);
+    new DataRoutes(gateway.collections(vertx)).addTo(routes);
     Pages pages = new Pages();
     pages.addTo(routes);
     new AppRoutes(gateway, apps.shelf(), pages).addTo(routes);
@@ -153,9 +159,12 @@ public final class GatewayVerticle extends VerticleBase {
     }
   }
 
-  /** Gives a workspace that has never had a grid its example. */
+  /** Gives a workspace that has never had a grid its example, and the apps their grids. */
   public Future<?> seedWorkspace() {
-    return onLoop(() -> ExampleGrid.createIfFirstStart(requireNonNull(gateway)));
+    return onLoop(
+        () ->
+            ExampleGrid.createIfFirstStart(requireNonNull(gateway))
+                .compose(made -> requireNonNull(apps).prepareOwnApps()));
   }
 
   /** Takes no new connections, answers what was asked, and sends the sockets to other nodes. */

@@ -10,6 +10,7 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.app.Input;
 import dev.weft.server.app.SavedSession;
+import dev.weft.server.app.data.GridScope;
 import dev.weft.server.app.source.AppFolder;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.cluster.SharedState;
@@ -70,6 +71,16 @@ public final class AppHost {
     return shelf;
   }
 
+  /** Makes the grids of the operator's apps. Those of an example wait until it is opened. */
+  public Future<?> prepareOwnApps() {
+    return scheduler
+        .offload(Scheduler.Lane.PROMPT, shelf::all)
+        .compose(
+            all ->
+                Future.all(
+                    all.stream().filter(app -> !app.isExample()).map(world::prepare).toList()));
+  }
+
   /** Connects a page to the session that it had, or to a new one. */
   public Future<LiveSession> open(AppRequest.OpenApp open, Visitor visitor, Viewer viewer) {
     AppRequest.SessionKey resume = open.resume();
@@ -84,6 +95,7 @@ public final class AppHost {
     }
     return scheduler
         .offload(Scheduler.Lane.PROMPT, () -> find(open, visitor))
+        .compose(found -> world.prepare(found.folder()).map(found))
         .map(found -> start(open, found, visitor, viewer));
   }
 
@@ -103,20 +115,17 @@ public final class AppHost {
     AppRequest.SessionKey resume = open.resume();
     String id = found.saved() != null && resume != null ? resume.session() : newId();
     AppRequest.SessionKey key = new AppRequest.SessionKey(id, newId());
-    LiveSession session =
-        new LiveSession(this, new World.Caller(found.folder(), found.source(), visitor), key);
+    String wantedZone = requireNonNullElse(open.timeZone(), "");
+    String zone = ZoneId.getAvailableZoneIds().contains(wantedZone) ? wantedZone : "UTC";
+    World.Caller caller =
+        new World.Caller(
+            found.folder(), found.source(), visitor, GridScope.WORKSPACE, ZoneId.of(zone));
+    LiveSession session = new LiveSession(this, caller, key);
     Optional.ofNullable(sessions.put(id, session)).ifPresent(LiveSession::close);
-    String zone = requireNonNullElse(open.timeZone(), "");
     String locale = Locale.forLanguageTag(requireNonNullElse(open.locale(), "en")).toLanguageTag();
     session.attach(
         viewer,
-        new Input.Start(
-            key.run(),
-            open.path(),
-            visitor.claims(),
-            ZoneId.getAvailableZoneIds().contains(zone) ? zone : "UTC",
-            locale,
-            found.saved()));
+        new Input.Start(key.run(), open.path(), visitor.claims(), zone, locale, found.saved()));
     return session;
   }
 

@@ -10,14 +10,22 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
+import dev.weft.server.app.data.ApiAddress;
+import dev.weft.server.app.data.Asker;
+import dev.weft.server.app.data.GridApi;
+import dev.weft.server.app.data.GridScope;
+import dev.weft.server.app.data.OtherHosts;
+import dev.weft.server.app.data.Seeder;
 import dev.weft.server.app.source.AppFolder;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.document.Problems;
 import dev.weft.server.document.Scheduler;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,14 +37,30 @@ public final class World {
   private static final long RESOURCE_BYTES = 8 << 20;
 
   /** On whose behalf a request is made. */
-  public record Caller(AppFolder folder, AppSource source, Visitor visitor) {}
+  public record Caller(
+      AppFolder folder, AppSource source, Visitor visitor, GridScope grids, ZoneId zone) {
+    Asker asker() {
+      return new Asker(visitor.user(), grids, source.config().path("api"), zone);
+    }
+  }
 
   private final Vertx vertx;
   private final Scheduler scheduler;
+  private final GridApi grids;
+  private final Seeder seeder;
+  private final OtherHosts otherHosts;
 
-  public World(Vertx vertx, Scheduler scheduler) {
+  public World(Vertx vertx, Scheduler scheduler, GridApi grids, Seeder seeder) {
     this.vertx = vertx;
     this.scheduler = scheduler;
+    this.grids = grids;
+    this.seeder = seeder;
+    otherHosts = new OtherHosts(vertx);
+  }
+
+  /** Completes once the grids that the app's data files stand for exist. */
+  Future<?> prepare(AppFolder app) {
+    return seeder.seed(app);
   }
 
   /** Returns the way to cancel it. A {@link Refusal} may be thrown in place of a reply. */
@@ -60,6 +84,15 @@ public final class World {
   }
 
   private Runnable fetch(Caller caller, Request.Fetch fetch, Consumer<Response> replies) {
+    if (ApiAddress.isApi(fetch.url())) {
+      return grids.start(caller.asker(), fetch, replies);
+    }
+    if (OtherHosts.isAbsolute(fetch.url())) {
+      return otherHosts.start(caller.source().config(), fetch, replies);
+    }
+    if (!fetch.method().equals("GET")) {
+      throw Refusal.invalid("An app's files can only be read. A grid's address starts with /api/.");
+    }
     scheduler
         .offload(Scheduler.Lane.PROMPT, () -> readResource(caller.folder(), fetch.url()))
         .otherwise(failure -> Response.of(Problems.of(failure)))

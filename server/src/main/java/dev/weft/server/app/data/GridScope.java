@@ -1,0 +1,51 @@
+package dev.weft.server.app.data;
+
+import dev.weft.grammar.Spelling;
+import dev.weft.protocol.CatalogueEntry;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.SavedView;
+import dev.weft.server.catalogue.Catalogue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Decides which grid a name stands for.
+ *
+ * @param copies by name, the ids of grids that stand in for the workspace's
+ */
+public record GridScope(Map<String, String> copies) {
+  public static final GridScope WORKSPACE = new GridScope(Map.of());
+
+  /** The grid's id, or a {@link Refusal}. */
+  String idOf(String name, Catalogue catalogue) {
+    return Optional.ofNullable(copies.get(name))
+        .or(() -> listed(name, catalogue))
+        .orElseThrow(() -> missing(name, catalogue));
+  }
+
+  /** A copy has the saved views of its original. */
+  List<SavedView> viewsOf(String name, Catalogue catalogue) {
+    String original = listed(name, catalogue).orElse("");
+    return catalogue.views().stream().filter(view -> view.grid().equals(original)).toList();
+  }
+
+  static Optional<String> listed(String name, Catalogue catalogue) {
+    return catalogue.grids().stream()
+        .filter(grid -> grid.name().equals(name))
+        .map(CatalogueEntry::id)
+        .findFirst();
+  }
+
+  private static Refusal missing(String name, Catalogue catalogue) {
+    List<String> names = catalogue.grids().stream().map(CatalogueEntry::name).toList();
+    String cure =
+        Spelling.nearest(name, names)
+            .map(near -> " Did you mean " + Problem.quote(near) + "?")
+            .orElse("");
+    return new Refusal(
+        Code.NOT_FOUND, "There is no grid named " + Problem.quote(name) + "." + cure);
+  }
+}
