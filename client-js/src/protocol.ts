@@ -34,6 +34,7 @@ export const Limits = {
   DISTINCT_VALUES: 1000,
   UNDO_DEPTH: 100,
   UNDO_REACH_EVENTS: 50000,
+  VERSIONS_PER_GRID: 1000,
   TABS_PRESENT: 200,
   FOLDERS: 2000,
   FOLDER_DEPTH: 20,
@@ -415,6 +416,27 @@ export interface CommandRequest {
   readonly command: Command;
 }
 
+export interface ComparedColumn {
+  readonly info: ColumnInfo;
+  readonly difference?: Difference;
+  readonly was?: ColumnInfo;
+}
+
+export interface ComparedRow {
+  readonly row: Row;
+  readonly difference?: Difference;
+  readonly was: Readonly<Record<string, CellValue>>;
+}
+
+export interface ComparisonAnswer {
+  readonly type: "comparison";
+  readonly seq: number;
+  readonly columns: ReadonlyArray<ComparedColumn>;
+  readonly counts: DifferenceCounts;
+  readonly total: number;
+  readonly rows: ReadonlyArray<ComparedRow>;
+}
+
 export interface Completion {
   readonly from: number;
   readonly to: number;
@@ -466,6 +488,22 @@ export interface Diff {
   readonly cells?: ReadonlyArray<CellChange>;
   readonly rows?: ReadonlyArray<Row>;
   readonly order?: ReadonlyArray<number>;
+}
+
+export type Difference =
+  | "added"
+  | "removed"
+  | "moved"
+  | "changed";
+
+export interface DifferenceCounts {
+  readonly added: number;
+  readonly removed: number;
+  readonly moved: number;
+  readonly changed: number;
+  readonly cells: number;
+  readonly rules: boolean;
+  readonly firstPosition?: number;
 }
 
 export interface Display {
@@ -523,6 +561,7 @@ export interface ExportRequest {
   readonly format: string;
   readonly view?: View;
   readonly raw?: boolean;
+  readonly at?: number;
 }
 
 export interface Failure {
@@ -559,6 +598,20 @@ export interface FolderRenamed {
   readonly type: "folderRenamed";
   readonly folder: string;
   readonly name: string;
+}
+
+export interface ForkOrigin {
+  readonly grid: string;
+  readonly name: string;
+  readonly at: number;
+  readonly rules: Formatting;
+  readonly columnsMade: number;
+}
+
+export interface ForkRequest {
+  readonly name: string;
+  readonly at?: number;
+  readonly folder?: string;
 }
 
 export interface Formatting {
@@ -607,8 +660,10 @@ export type GridCommand =
   | FormattingCommand
   | InsertRows
   | MoveRows
+  | NameVersion
   | Paste
   | Redo
+  | Restore
   | SetCells
   | SkipChange
   | Undo;
@@ -618,6 +673,7 @@ export interface GridCreated {
   readonly columns: ReadonlyArray<ColumnInfo>;
   readonly rowCount: number;
   readonly data: string;
+  readonly fork?: ForkOrigin;
 }
 
 export interface GridErased {
@@ -635,13 +691,15 @@ export type GridEvent =
   | FormattingSet
   | GridCreated
   | Pasted
+  | Restored
   | Reversal
   | RowsDeleted
   | RowsInserted
   | RowsMoved
   | RowsRestored
   | TableMerged
-  | TrashedSet;
+  | TrashedSet
+  | VersionNamed;
 
 export interface GridInfo {
   readonly id: string;
@@ -684,6 +742,16 @@ export interface Hello {
   readonly protocol: number;
   readonly token?: string;
 }
+
+export type HistoryAnswer =
+  | ComparisonAnswer
+  | OverviewAnswer
+  | TimelineAnswer;
+
+export type HistoryRead =
+  | ReadComparison
+  | ReadOverview
+  | ReadTimeline;
 
 export interface ImportFindings {
   readonly format: ImportFormat;
@@ -827,6 +895,17 @@ export interface MovedToTrash {
   readonly item: TrashItem;
 }
 
+export interface NameVersion {
+  readonly op: "nameVersion";
+  readonly at: number;
+  readonly name?: string;
+}
+
+export interface NamedVersion {
+  readonly at: number;
+  readonly name: string;
+}
+
 export interface NewRow {
   readonly id: number;
   readonly values: Readonly<Record<string, CellValue>>;
@@ -840,6 +919,13 @@ export interface OpenApp {
   readonly resume?: SessionKey;
   readonly timeZone?: string;
   readonly locale?: string;
+}
+
+export interface OverviewAnswer {
+  readonly type: "overview";
+  readonly seq: number;
+  readonly people: ReadonlyArray<Person>;
+  readonly versions: ReadonlyArray<NamedVersion>;
 }
 
 export interface Page {
@@ -954,6 +1040,14 @@ export interface RangeAnswer {
   readonly values?: ReadonlyArray<ReadonlyArray<CellValue>>;
 }
 
+export interface ReadComparison {
+  readonly type: "comparison";
+  readonly from: number;
+  readonly to: number;
+  readonly window?: Window;
+  readonly changedOnly?: boolean;
+}
+
 export interface ReadCompletion {
   readonly type: "completion";
   readonly source: string;
@@ -1000,6 +1094,10 @@ export interface ReadMatch {
   readonly backwards?: boolean;
 }
 
+export interface ReadOverview {
+  readonly type: "overview";
+}
+
 export interface ReadPosition {
   readonly type: "position";
   readonly view?: View;
@@ -1032,6 +1130,18 @@ export interface ReadText {
   readonly column: string;
   readonly text: string;
   readonly dateOrder?: DateOrder;
+}
+
+export interface ReadTimeline {
+  readonly type: "timeline";
+  readonly after?: number;
+  readonly before?: number;
+  readonly limit?: number;
+  readonly user?: string;
+  readonly column?: string;
+  readonly row?: number;
+  readonly since?: string;
+  readonly until?: string;
 }
 
 export interface ReadTotals {
@@ -1102,9 +1212,24 @@ export interface RenameGrid {
   readonly name: string;
 }
 
+export interface Restore {
+  readonly op: "restore";
+  readonly to: number;
+  readonly rows?: ReadonlyArray<number>;
+  readonly columns?: ReadonlyArray<string>;
+}
+
 export interface RestoreFromTrash {
   readonly op: "restoreFromTrash";
   readonly item: string;
+}
+
+export interface Restored {
+  readonly type: "restored";
+  readonly to: number;
+  readonly rows?: ReadonlyArray<number>;
+  readonly columns?: ReadonlyArray<string>;
+  readonly changes: ReadonlyArray<GridEvent>;
 }
 
 export interface RestoredFromTrash {
@@ -1299,6 +1424,11 @@ export interface SourceGrid {
   readonly names: Readonly<Record<string, string>>;
 }
 
+export interface Story {
+  readonly text: string;
+  readonly changes: ReadonlyArray<ValueChange>;
+}
+
 export interface Submit {
   readonly type: "command";
   readonly id: string;
@@ -1346,6 +1476,21 @@ export interface TextAnswer {
   readonly type: "parse";
   readonly seq: number;
   readonly value: CellValue;
+}
+
+export interface TimelineAnswer {
+  readonly type: "timeline";
+  readonly seq: number;
+  readonly entries: ReadonlyArray<TimelineEntry>;
+  readonly more: boolean;
+}
+
+export interface TimelineEntry {
+  readonly seq: number;
+  readonly time: string;
+  readonly by: Person;
+  readonly type: string;
+  readonly story: Story;
 }
 
 export type Topic =
@@ -1417,6 +1562,14 @@ export interface User {
   readonly rights: number;
 }
 
+export interface ValueChange {
+  readonly row?: number;
+  readonly column: string;
+  readonly place: string;
+  readonly was: CellValue;
+  readonly value: CellValue;
+}
+
 export interface ValueCount {
   readonly value: CellValue;
   readonly count: number;
@@ -1428,6 +1581,24 @@ export interface ValuesAnswer {
   readonly values: ReadonlyArray<ValueCount>;
   readonly empty: number;
   readonly more: boolean;
+}
+
+export interface Verdict {
+  readonly doc: string;
+  readonly name?: string;
+  readonly events: number;
+  readonly checkpoints: number;
+  readonly fault?: string;
+}
+
+export interface Verdicts {
+  readonly documents: ReadonlyArray<Verdict>;
+}
+
+export interface VersionNamed {
+  readonly type: "versionNamed";
+  readonly at: number;
+  readonly name?: string;
 }
 
 export interface View {

@@ -16,7 +16,12 @@ public sealed interface GridCommand extends Command {
   /** Starts a grid from a table that is already stored under the name {@code data}. */
   @Internal
   @JsonTypeName("createGrid")
-  record CreateGrid(List<ColumnInfo> columns, int rowCount, String data) implements GridCommand {
+  record CreateGrid(List<ColumnInfo> columns, int rowCount, String data, @Nullable ForkOrigin fork)
+      implements GridCommand {
+    public CreateGrid(List<ColumnInfo> columns, int rowCount, String data) {
+      this(columns, rowCount, data, null);
+    }
+
     @Override
     public int rights() {
       return Rights.BUILD;
@@ -127,6 +132,23 @@ public sealed interface GridCommand extends Command {
 
   @JsonTypeName("redo")
   record Redo() implements GridCommand {}
+
+  /**
+   * Makes the grid as it was after the event {@code to}. With {@code rows}, only those; and with
+   * {@code columns} too, only their cells in those columns.
+   */
+  @JsonTypeName("restore")
+  record Restore(long to, @Nullable List<Long> rows, @Nullable List<String> columns)
+      implements GridCommand {
+    @Override
+    public int rights() {
+      return Rights.BUILD;
+    }
+  }
+
+  /** Names the state after the event {@code at}, or without {@code name} removes its name. */
+  @JsonTypeName("nameVersion")
+  record NameVersion(long at, @Nullable String name) implements GridCommand {}
 
   /** Takes a change off the sender's undo or redo list, and leaves the grid as it is. */
   @JsonTypeName("skipChange")

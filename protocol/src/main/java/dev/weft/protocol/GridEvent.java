@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 public sealed interface GridEvent extends Event {
   /** The first event of every grid. {@code data} names its stored table. */
   @JsonTypeName("gridCreated")
-  record GridCreated(List<ColumnInfo> columns, int rowCount, String data) implements GridEvent {}
+  record GridCreated(List<ColumnInfo> columns, int rowCount, String data, @Nullable ForkOrigin fork)
+      implements GridEvent {}
 
   @JsonTypeName("cellsSet")
   record CellsSet(List<CellSet> cells) implements GridEvent {}
@@ -138,6 +139,20 @@ public sealed interface GridEvent extends Event {
 
   @JsonTypeName("redone")
   record Redone(long of, ChangeSummary summary, List<GridEvent> changes) implements Reversal {}
+
+  /**
+   * The grid, or the chosen part of it, was made as it had been after the event {@code to}.
+   *
+   * @param changes simple events that do so, one after the other
+   */
+  @JsonTypeName("restored")
+  record Restored(
+      long to, @Nullable List<Long> rows, @Nullable List<String> columns, List<GridEvent> changes)
+      implements GridEvent {}
+
+  /** Without a name, the version {@code at} has lost the one that it had. */
+  @JsonTypeName("versionNamed")
+  record VersionNamed(long at, @Nullable String name) implements GridEvent {}
 
   @JsonTypeName("changeSkipped")
   record ChangeSkipped(long change) implements GridEvent {}

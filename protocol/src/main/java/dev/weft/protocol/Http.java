@@ -66,10 +66,27 @@ public final class Http {
       @Nullable List<BlankColumn> columns,
       @Nullable Integer rowCount) {}
 
+  /** A copy of a grid as it was after the event {@code at}, or else as it is. */
+  public record ForkRequest(String name, @Nullable Long at, @Nullable String folder) {}
+
+  /** What replaying one document found. Without a {@code fault}, it is sound. */
+  public record Verdict(
+      String doc, @Nullable String name, long events, int checkpoints, @Nullable String fault) {}
+
+  public record Verdicts(List<Verdict> documents) {}
+
   public record BlankColumn(String name, ColumnType type) {}
 
-  /** With {@code raw}, xlsx and PDF leave out the styles and formats, as the others always do. */
-  public record ExportRequest(String format, @Nullable View view, @Nullable Boolean raw) {}
+  /**
+   * With {@code raw}, xlsx and PDF leave out the styles and formats, as the others always do. With
+   * {@code at}, the file has the grid as it was after that event.
+   */
+  public record ExportRequest(
+      String format, @Nullable View view, @Nullable Boolean raw, @Nullable Long at) {
+    public ExportRequest(String format, @Nullable View view, @Nullable Boolean raw) {
+      this(format, view, raw, null);
+    }
+  }
 
   /** An address that a browser can download without a header, for a minute. */
   public record ExportLink(String url) {}

@@ -35,6 +35,7 @@ final class TypeScriptGenerator {
     Stream.of(
             ClientMessage.class, ServerMessage.class, Event.class, GridRead.class, GridAnswer.class)
         .forEach(generator::reference);
+    Stream.of(HistoryRead.class, HistoryAnswer.class).forEach(generator::reference);
     Stream.of(ImportOptions.class, ImportPreview.class).forEach(generator::reference);
     Stream.of(AppRequest.class, AppUpdate.class, AppMistake.class, AppList.class)
         .forEach(generator::reference);

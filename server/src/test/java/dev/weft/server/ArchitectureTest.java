@@ -28,6 +28,7 @@ class ArchitectureTest {
           List.of("document"),
           List.of("script"),
           List.of("app"),
+          List.of("replay"),
           List.of("web"),
           List.of("cli"));
 

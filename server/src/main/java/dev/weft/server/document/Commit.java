@@ -106,7 +106,8 @@ final class Commit<S> {
             store.blobs(doc),
             timeMillis,
             new LoggedPast.Budget(),
-            store.lookups());
+            store.lookups(),
+            store);
     private Version<S> version;
 
     Draft(Version<S> base) {

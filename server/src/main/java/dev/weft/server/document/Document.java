@@ -1,6 +1,12 @@
 package dev.weft.server.document;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.protocol.Code;
+import dev.weft.protocol.HistoryAnswer;
+import dev.weft.protocol.HistoryRead.ReadComparison;
+import dev.weft.protocol.HistoryRead.ReadTimeline;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import io.vertx.core.Future;
@@ -76,6 +82,28 @@ final class Document<S> {
     Promise<Readers<S>> read = Promise.promise();
     reads.add(read);
     return read.future();
+  }
+
+  /** The answer as JSON, with every event that was committed before this call. */
+  Future<byte[]> answer(Question question) {
+    return current()
+        .compose(
+            open -> {
+              if (question instanceof Question.History history
+                  && !(history.read() instanceof ReadComparison)) {
+                Version<S> asked = requireNonNull(version);
+                return scheduler.offload(
+                    Scheduler.Lane.SCAN, () -> Json.bytes(tell(history, asked)));
+              }
+              return open.answer(question);
+            });
+  }
+
+  private HistoryAnswer tell(Question.History history, Version<S> asked) {
+    Timeline<S> timeline = new Timeline<>(store, kind, id, asked);
+    return history.read() instanceof ReadTimeline read
+        ? timeline.entries(read, history.hidden())
+        : timeline.overview();
   }
 
   /** The readers without a look at the journal, for what does not depend on the events. */

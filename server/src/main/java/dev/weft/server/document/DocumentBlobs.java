@@ -8,6 +8,7 @@ import dev.weft.server.journal.JournalException;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Digests;
 import dev.weft.server.table.Segment;
+import java.util.Optional;
 
 /** One document's blobs in the journal, named by their content and with a copy in the cluster. */
 final class DocumentBlobs implements BlobStore {
@@ -25,6 +26,13 @@ final class DocumentBlobs implements BlobStore {
 
     private final Cache<Stored, Segment> byName = Caffeine.newBuilder().weakValues().build();
     private final Cache<Segment, Stored> names = Caffeine.newBuilder().weakKeys().build();
+
+    /** The name under which a document has stored a segment, if it has. */
+    Optional<String> nameIn(String doc, Segment segment) {
+      return Optional.ofNullable(names.getIfPresent(segment))
+          .filter(stored -> stored.doc().equals(doc))
+          .map(Stored::name);
+    }
 
     private void remember(Stored stored, Segment segment) {
       byName.put(stored, segment);
@@ -74,13 +82,18 @@ final class DocumentBlobs implements BlobStore {
   }
 
   private byte[] readFromJournal(String name) {
+    byte[] bytes = checked(journal, doc, name);
+    share(name, bytes);
+    return bytes;
+  }
+
+  static byte[] checked(Journal journal, String doc, String name) {
     byte[] bytes = journal.blob(doc, name).orElse(null);
     if (bytes == null || !Digests.name(bytes).equals(name)) {
       throw new JournalException(
           "The journal is damaged: blob %s of document %s is %s."
               .formatted(name, doc, bytes == null ? "missing" : "altered"));
     }
-    share(name, bytes);
     return bytes;
   }
 

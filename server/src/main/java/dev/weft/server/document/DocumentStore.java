@@ -1,5 +1,7 @@
 package dev.weft.server.document;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.weft.protocol.Json;
 import dev.weft.server.cluster.SharedState;
 import dev.weft.server.journal.Checkpoint;
@@ -7,6 +9,9 @@ import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.JournalException;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Digests;
+import dev.weft.server.table.Table;
+import dev.weft.server.table.TableImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -25,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentStore {
   private static final String SHARED_HEAD = "head";
   private static final int EVENTS_PER_READ = 5000;
+  private static final long CACHED_INDEX_BYTES = 32 << 20;
 
   /** What the cluster holds of an open document, beside its blobs. */
   record SharedHead(@Nullable Checkpoint checkpoint, List<StoredEvent> events) {}
@@ -33,12 +40,22 @@ public final class DocumentStore {
   private final SharedState shared;
   private final Metrics metrics;
   private final DocumentBlobs.Segments segments = new DocumentBlobs.Segments();
+  private final Cache<String, EventIndex> indexes =
+      Caffeine.newBuilder()
+          .maximumWeight(CACHED_INDEX_BYTES)
+          .weigher((String name, EventIndex index) -> index.sizeBytes())
+          .build();
   private final Lookups lookups = new Lookups(this);
 
   public DocumentStore(Journal journal, SharedState shared, Metrics metrics) {
     this.journal = journal;
     this.shared = shared;
     this.metrics = metrics;
+  }
+
+  /** For a process that is no member of the cluster, or for reading past every cache. */
+  public static DocumentStore alone(Journal journal) {
+    return new DocumentStore(journal, SharedState.NONE, new Metrics());
   }
 
   public Journal journal() {
@@ -91,8 +108,47 @@ public final class DocumentStore {
   <S> void checkpoint(Kind<S> kind, String doc, Version<S> version) {
     BlobStore blobs = blobs(doc);
     String blob = blobs.put(compress(kind.save(version.state(), blobs)));
-    journal.putCheckpoint(doc, new Checkpoint(version.seq(), blob));
+    // Only searches read the index, so the cluster gets no copy.
+    byte[] index = indexSinceCheckpoint(kind, doc, version.seq());
+    String indexName = Digests.name(index);
+    journal.putBlob(doc, indexName, index);
+    journal.putCheckpoint(doc, new Checkpoint(version.seq(), blob, indexName));
     eraseIfGone(doc);
+  }
+
+  private byte[] indexSinceCheckpoint(Kind<?> kind, String doc, long seq) {
+    long after = journal.checkpoint(doc, seq - 1).map(Checkpoint::seq).orElse(0L);
+    EventIndex.Builder index = new EventIndex.Builder(kind, after);
+    forEachEvent(doc, after, seq, index::add);
+    return index.build();
+  }
+
+  EventIndex index(String doc, Checkpoint checkpoint) {
+    return indexes.get(
+        checkpoint.index(), name -> new EventIndex(DocumentBlobs.checked(journal, doc, name)));
+  }
+
+  /** Reads the events after one seq and up to another, a page at a time. */
+  public void forEachEvent(String doc, long afterSeq, long toSeq, Consumer<StoredEvent> action) {
+    for (long seq = afterSeq; seq < toSeq; ) {
+      List<StoredEvent> page =
+          journal.events(doc, seq, (int) Math.min(EVENTS_PER_READ, toSeq - seq));
+      if (page.isEmpty()) {
+        return;
+      }
+      page.forEach(action);
+      seq = page.get(page.size() - 1).seq();
+    }
+  }
+
+  /** Stores a table for a fork, which borrows the segments that its original has stored. */
+  String storeFork(String fork, String original, Table table) {
+    ForkBlobs blobs = new ForkBlobs(blobs(fork), segment -> segments.nameIn(original, segment));
+    String image = TableImage.store(table, blobs);
+    if (!journal.borrowBlobs(fork, original, blobs.borrowed())) {
+      throw Documents.notFound();
+    }
+    return image;
   }
 
   /** Gives the cluster the events since the last checkpoint, for whoever takes over. */
@@ -128,7 +184,8 @@ public final class DocumentStore {
     }
   }
 
-  private <S> Version<S> restore(Kind<S> kind, String doc, @Nullable Checkpoint checkpoint) {
+  /** The state that a checkpoint holds, or without one the state before the first event. */
+  public <S> Version<S> restore(Kind<S> kind, String doc, @Nullable Checkpoint checkpoint) {
     if (checkpoint == null) {
       return new Version<>(kind.empty(), 0, Tail.EMPTY);
     }
@@ -137,8 +194,7 @@ public final class DocumentStore {
     return new Version<>(state, checkpoint.seq(), Tail.EMPTY);
   }
 
-  private <S> Version<S> replay(
-      Kind<S> kind, String doc, Version<S> from, List<StoredEvent> events) {
+  <S> Version<S> replay(Kind<S> kind, String doc, Version<S> from, List<StoredEvent> events) {
     BlobStore blobs = blobs(doc);
     Version<S> version = from;
     for (StoredEvent event : events) {

@@ -7,15 +7,23 @@ import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Event;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.GridEvent;
+import dev.weft.protocol.HistoryRead.ReadTimeline;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.grid.Audit;
 import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.GridDecider;
 import dev.weft.server.grid.GridEvolver;
+import dev.weft.server.grid.Labels;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Grids as documents. */
@@ -94,5 +102,36 @@ public enum GridKind implements Kind<Grid> {
   public Readers<Grid> readers(
       String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
     return new GridReaders(doc, version, store, scheduler);
+  }
+
+  @Override
+  public Narrator narrator(Grid state, ReadTimeline asked, Set<String> hidden, LogSearch log) {
+    return new GridNarrator(state, asked, hidden, log);
+  }
+
+  @Override
+  public List<NamedVersion> versions(Grid state) {
+    state.requireInUse();
+    return state.versions();
+  }
+
+  @Override
+  public void label(Event event, Consumer<String> labels, LongConsumer rows) {
+    Labels.of((GridEvent) event, labels, rows);
+  }
+
+  @Override
+  public List<String> blobsOf(Event event, BlobStore blobs) {
+    return Audit.blobsOf((GridEvent) event, blobs);
+  }
+
+  @Override
+  public Optional<String> contradiction(Grid state, Event event) {
+    return Audit.contradiction(state.table(), (GridEvent) event);
+  }
+
+  @Override
+  public Optional<String> difference(Grid replayed, Grid saved, long seq) {
+    return Audit.difference(replayed, saved, seq);
   }
 }

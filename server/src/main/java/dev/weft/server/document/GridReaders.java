@@ -2,6 +2,7 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Code;
 import dev.weft.protocol.GridRead;
+import dev.weft.protocol.HistoryRead.ReadComparison;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Problem;
@@ -32,7 +33,6 @@ final class GridReaders implements Readers<Grid> {
   private static final int MAX_IDLE_VIEWS = 4;
   private static final int MAX_VIEWS = 2000;
 
-  private final String doc;
   private final DocumentStore store;
   private final Scheduler scheduler;
   private final Diffs diffs = new Diffs();
@@ -45,6 +45,7 @@ final class GridReaders implements Readers<Grid> {
   private final Room room;
   private final LiveRules rules = new LiveRules();
   private final Stylist stylist;
+  private final Moments moments;
   private Version<Grid> version;
   private Looks looks = Looks.NONE;
 
@@ -52,11 +53,11 @@ final class GridReaders implements Readers<Grid> {
   private volatile Looks prepared = Looks.NONE;
 
   GridReaders(String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
-    this.doc = doc;
     this.version = version;
     this.store = store;
     this.scheduler = scheduler;
     totals = new LiveTotals(scheduler, () -> this.version);
+    moments = new Moments(doc, store);
     room = new Room(scheduler);
     stylist = new Stylist(store.lookups());
   }
@@ -114,6 +115,11 @@ final class GridReaders implements Readers<Grid> {
               frame ->
                   scheduler.offload(Scheduler.Lane.PROMPT, () -> Json.bytes(frame.snapshot())));
     }
+    if (question instanceof Question.History history
+        && history.read() instanceof ReadComparison read) {
+      return scheduler.offload(
+          Scheduler.Lane.SCAN, () -> Json.bytes(moments.compare(read, history.hidden(), asked)));
+    }
     if (!(question instanceof Question.Rows rows)) {
       throw Refusal.invalid("A grid cannot answer that.");
     }
@@ -128,7 +134,8 @@ final class GridReaders implements Readers<Grid> {
       throw Refusal.invalid(
           "'at' must be from 1 to %d, the grid's last event.".formatted(version.seq()));
     }
-    return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(pastFrame(rows, at).page()));
+    return scheduler.offload(
+        Scheduler.Lane.SCAN, () -> Json.bytes(pastFrame(rows, at, asked).page()));
   }
 
   private Future<Frame> frameOf(Question.Snapshot wanted) {
@@ -139,8 +146,8 @@ final class GridReaders implements Readers<Grid> {
         new LiveRows(wanted.view(), wanted.rows(), diffs).frameOf(version, looks));
   }
 
-  private Frame pastFrame(Question.Rows rows, long seq) {
-    Grid grid = store.loadAt(GridKind.INSTANCE, doc, seq).state();
+  private Frame pastFrame(Question.Rows rows, long seq, Version<Grid> current) {
+    Grid grid = moments.at(seq, current);
     Table table = grid.table();
     ViewPlan plan = new ViewPlan(rows.view(), table);
     return new Frame(
@@ -194,6 +201,7 @@ final class GridReaders implements Readers<Grid> {
   @Override
   public void tick() {
     room.tick();
+    moments.forgetOld();
     totals.refresh();
     followedRows.values().removeIf(rows -> rows.window().isGone());
     followedRows.values().forEach(rows -> rows.window().tick());

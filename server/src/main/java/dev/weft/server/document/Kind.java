@@ -1,9 +1,17 @@
 package dev.weft.server.document;
 
 import dev.weft.protocol.Event;
+import dev.weft.protocol.HistoryRead.ReadTimeline;
+import dev.weft.protocol.NamedVersion;
+import dev.weft.protocol.Refusal;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,4 +47,34 @@ public interface Kind<S> {
 
   /** Serves reads and subscriptions on the owner's loop, starting from a version. */
   Readers<S> readers(String doc, Version<S> version, DocumentStore store, Scheduler scheduler);
+
+  /** Puts events into words for a reader who may not see the {@code hidden} columns. */
+  default Narrator narrator(S state, ReadTimeline asked, Set<String> hidden, LogSearch log) {
+    if (asked.row() != null || asked.column() != null) {
+      throw Refusal.invalid("This document has no rows or columns.");
+    }
+    return Narrator::plainly;
+  }
+
+  default List<NamedVersion> versions(S state) {
+    return List.of();
+  }
+
+  /** Names what an event concerns, so that the timeline's filters can find it in an index. */
+  default void label(Event event, Consumer<String> labels, LongConsumer rows) {}
+
+  /** The blobs that an event needs. An exported log holds them, and a check reads them. */
+  default List<String> blobsOf(Event event, BlobStore blobs) {
+    return List.of();
+  }
+
+  /** How an event disagrees with the state that it is applied to, if it does. */
+  default Optional<String> contradiction(S state, Event event) {
+    return Optional.empty();
+  }
+
+  /** The first thing that differs between two states after the same event. */
+  default Optional<String> difference(S replayed, S saved, long seq) {
+    return replayed.equals(saved) ? Optional.empty() : Optional.of("its contents");
+  }
 }

@@ -1,6 +1,7 @@
 package dev.weft.server.document;
 
 import dev.weft.protocol.GridEvent;
+import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.Past;
 import dev.weft.server.journal.StoredEvent;
 import java.util.ArrayList;
@@ -44,6 +45,11 @@ public final class LoggedPast implements Past {
       }
     }
     return entryOf(read(seq - 1, seq).get(0));
+  }
+
+  @Override
+  public Grid gridAt(long seq) {
+    return occasion.stateAt(GridKind.INSTANCE, version, seq);
   }
 
   @Override

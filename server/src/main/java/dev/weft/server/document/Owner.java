@@ -67,8 +67,7 @@ public final class Owner {
           .submit(submit.submission(), outcome -> reply(from, submit.request(), outcome));
     } else if (message instanceof Wire.Ask ask) {
       open(ask.doc())
-          .current()
-          .compose(readers -> readers.answer(ask.question()))
+          .answer(ask.question())
           .onSuccess(json -> link.send(from, new Wire.Answer(ask.request(), json)))
           .onFailure(cause -> link.send(from, new Wire.Refused(ask.request(), Problems.of(cause))));
     } else if (message instanceof Wire.Watch watch) {

@@ -3,9 +3,11 @@ package dev.weft.server.document;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weft.protocol.GridRead;
+import dev.weft.protocol.HistoryRead;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something to read from a document. The answer is JSON. */
@@ -22,6 +24,10 @@ public sealed interface Question {
   /** The answer is a {@link GridAnswer}. */
   @JsonTypeName("read")
   record Read(GridRead read) implements Question {}
+
+  /** The answer is a {@link HistoryAnswer}, with nothing of the {@code hidden} columns. */
+  @JsonTypeName("history")
+  record History(HistoryRead read, Set<String> hidden) implements Question {}
 
   /** The answer is the {@link Catalogue}. */
   @JsonTypeName("catalogue")

@@ -3,22 +3,30 @@ package dev.weft.server.grid;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Formatting;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableImage;
+import java.util.List;
 import java.util.Map;
 
 /**
  * The state of one grid. It never changes.
  *
  * @param columnsMade the highest number that a column's id has had
+ * @param versions the newest first
  */
 public record Grid(
-    Table table, int columnsMade, boolean trashed, UndoLists undo, Formatting formatting) {
+    Table table,
+    int columnsMade,
+    boolean trashed,
+    UndoLists undo,
+    Formatting formatting,
+    List<NamedVersion> versions) {
   public static final Grid EMPTY =
-      new Grid(Table.EMPTY, 0, false, UndoLists.EMPTY, Formatting.NONE);
+      new Grid(Table.EMPTY, 0, false, UndoLists.EMPTY, Formatting.NONE, List.of());
   public static final Problem IN_TRASH =
       new Problem(Code.NOT_FOUND, "This grid is in the trash. Restore it to use it.");
 
@@ -28,12 +36,14 @@ public record Grid(
       int columnsMade,
       boolean trashed,
       Map<String, UndoLists.Lists> undo,
-      Formatting formatting) {}
+      Formatting formatting,
+      List<NamedVersion> versions) {}
 
   /** Stores the segments that are new, and returns the rest as bytes. */
   public byte[] save(BlobStore blobs) {
     return Json.bytes(
-        new Image(TableImage.of(table, blobs), columnsMade, trashed, undo.all(), formatting));
+        new Image(
+            TableImage.of(table, blobs), columnsMade, trashed, undo.all(), formatting, versions));
   }
 
   public static Grid load(byte[] saved, BlobStore blobs) {
@@ -43,7 +53,8 @@ public record Grid(
         image.columnsMade(),
         image.trashed(),
         UndoLists.of(image.undo()),
-        image.formatting());
+        image.formatting(),
+        image.versions());
   }
 
   /** Throws a {@link Refusal} if the grid is in the trash. */

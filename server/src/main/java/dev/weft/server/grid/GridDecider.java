@@ -10,8 +10,10 @@ import dev.weft.protocol.GridCommand.FormattingCommand;
 import dev.weft.protocol.GridCommand.InsertRows;
 import dev.weft.protocol.GridCommand.MergeTable;
 import dev.weft.protocol.GridCommand.MoveRows;
+import dev.weft.protocol.GridCommand.NameVersion;
 import dev.weft.protocol.GridCommand.Paste;
 import dev.weft.protocol.GridCommand.Redo;
+import dev.weft.protocol.GridCommand.Restore;
 import dev.weft.protocol.GridCommand.SetCells;
 import dev.weft.protocol.GridCommand.SetTrashed;
 import dev.weft.protocol.GridCommand.SkipChange;
@@ -82,11 +84,17 @@ public final class GridDecider {
     if (command instanceof SkipChange skip) {
       return new UndoRules(grid, user, past, blobs).skip(skip.change());
     }
+    if (command instanceof Restore restore) {
+      return RestoreRules.decide(grid, restore, past, blobs);
+    }
+    if (command instanceof NameVersion name) {
+      return VersionNames.decide(grid.versions(), name, past);
+    }
     if (command instanceof MergeTable merge) {
       return new Merge(table, merge, blobs).decide();
     }
     if (command instanceof CreateGrid create) {
-      return new GridCreated(create.columns(), create.rowCount(), create.data());
+      return new GridCreated(create.columns(), create.rowCount(), create.data(), create.fork());
     }
     throw new AssertionError("No rule for " + command.getClass());
   }

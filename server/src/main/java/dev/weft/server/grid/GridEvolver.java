@@ -22,6 +22,7 @@ import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
+import dev.weft.protocol.GridEvent.Restored;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.RowsDeleted;
 import dev.weft.protocol.GridEvent.RowsInserted;
@@ -29,6 +30,7 @@ import dev.weft.protocol.GridEvent.RowsMoved;
 import dev.weft.protocol.GridEvent.RowsRestored;
 import dev.weft.protocol.GridEvent.TableMerged;
 import dev.weft.protocol.GridEvent.TrashedSet;
+import dev.weft.protocol.GridEvent.VersionNamed;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.RowOrder;
@@ -51,16 +53,25 @@ public final class GridEvolver {
     if (event instanceof GridCreated || event instanceof ColumnAdded) {
       columnsMade = Math.max(columnsMade, highestNumber(table));
     }
+    if (event instanceof GridCreated created && created.fork() != null) {
+      columnsMade = created.fork().columnsMade();
+    }
     boolean trashed = event instanceof TrashedSet set ? set.trashed() : grid.trashed();
     return new Grid(
         table,
         columnsMade,
         trashed,
         grid.undo().after(event, seq, user),
-        formattingAfter(grid, event));
+        formattingAfter(grid, event),
+        event instanceof VersionNamed named
+            ? VersionNames.after(grid.versions(), named)
+            : grid.versions());
   }
 
   private static Formatting formattingAfter(Grid grid, GridEvent event) {
+    if (event instanceof GridCreated created && created.fork() != null) {
+      return created.fork().rules();
+    }
     Formatting formatting = grid.formatting();
     for (GridEvent part : Writes.partsOf(event)) {
       formatting = part instanceof FormattingSet set ? set.rules() : formatting;
@@ -77,14 +88,17 @@ public final class GridEvolver {
         .orElse(0);
   }
 
-  private static Table apply(Table table, GridEvent event, BlobStore blobs) {
+  static Table apply(Table table, GridEvent event, BlobStore blobs) {
     if (event instanceof CellsSet set) {
       return withCells(table, set);
     }
     if (event instanceof RowsInserted inserted) {
       return withRows(table, inserted);
     }
-    if (event instanceof Pasted || event instanceof TableMerged || event instanceof Reversal) {
+    if (event instanceof Pasted
+        || event instanceof TableMerged
+        || event instanceof Reversal
+        || event instanceof Restored) {
       Table result = table;
       for (GridEvent part : Writes.partsOf(event)) {
         result = apply(result, part, blobs);
@@ -106,6 +120,7 @@ public final class GridEvolver {
     }
     if (event instanceof FormattingSet
         || event instanceof ChangeSkipped
+        || event instanceof VersionNamed
         || event instanceof TrashedSet) {
       return table;
     }
@@ -140,7 +155,7 @@ public final class GridEvolver {
           added.index(),
           added.data() == null
               ? Column.empty(added.info())
-              : TableImage.load(added.data(), blobs).column(0));
+              : TableImage.load(added.data(), blobs).column(0).withInfo(added.info()));
       return Table.of(columns, table.order());
     }
     int index = table.indexOf(event.column());

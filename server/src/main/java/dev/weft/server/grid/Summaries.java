@@ -16,6 +16,7 @@ import dev.weft.protocol.GridEvent.ColumnTypeChanged;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
+import dev.weft.protocol.GridEvent.Restored;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.RowsDeleted;
 import dev.weft.protocol.GridEvent.RowsInserted;
@@ -70,6 +71,9 @@ final class Summaries {
     }
     if (event instanceof FormattingSet) {
       return "the change to the formatting rules";
+    }
+    if (event instanceof Restored restored) {
+      return "the restore to event " + restored.to();
     }
     if (event instanceof TableMerged merged) {
       return "the import of " + counted(merged.counts().added() + merged.counts().updated(), "row");

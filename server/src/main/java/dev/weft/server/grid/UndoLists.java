@@ -6,6 +6,7 @@ import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.TrashedSet;
 import dev.weft.protocol.GridEvent.Undone;
+import dev.weft.protocol.GridEvent.VersionNamed;
 import dev.weft.protocol.Limits;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -56,7 +57,9 @@ public final class UndoLists {
       return of(all()).after(event, seq, user);
     }
     Step step;
-    if (event instanceof GridCreated || event instanceof TrashedSet) {
+    if (event instanceof GridCreated
+        || event instanceof TrashedSet
+        || event instanceof VersionNamed) {
       return this;
     } else if (event instanceof Reversal reversal) {
       step =

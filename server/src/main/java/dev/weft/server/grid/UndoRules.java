@@ -8,16 +8,16 @@ import dev.weft.protocol.GridEvent.ChangeSkipped;
 import dev.weft.protocol.GridEvent.ColumnEvent;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.Redone;
+import dev.weft.protocol.GridEvent.Restored;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.Undone;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Table;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -82,11 +82,15 @@ final class UndoRules {
                       || part instanceof FormattingSet)) {
         user.require(Rights.BUILD, "change columns or rules, or import");
       }
+      if (summary.type().equals(Json.tagOf(Restored.class))) {
+        user.require(Rights.BUILD, "restore");
+      }
       requireNothingInTheWay(entry);
-      Opposites opposites = new Opposites(table, blobs);
-      Deque<GridEvent> changes = new ArrayDeque<>();
-      parts.forEach(part -> changes.addFirst(opposites.of(part)));
-      return List.copyOf(changes);
+      Changes changes = new Changes(table, blobs);
+      for (int last = parts.size() - 1; last >= 0; last--) {
+        changes.add(new Opposites(changes.table(), blobs).of(parts.get(last)));
+      }
+      return changes.events();
     } catch (Refusal refusal) {
       Problem cause = refusal.problem();
       Code code = cause.code() == Code.FORBIDDEN ? Code.FORBIDDEN : Code.CONFLICT;

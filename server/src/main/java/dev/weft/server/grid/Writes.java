@@ -14,6 +14,7 @@ import dev.weft.protocol.GridEvent.ColumnTypeChanged;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
+import dev.weft.protocol.GridEvent.Restored;
 import dev.weft.protocol.GridEvent.Reversal;
 import dev.weft.protocol.GridEvent.RowsInserted;
 import dev.weft.protocol.GridEvent.RowsMoved;
@@ -59,6 +60,9 @@ final class Writes {
   static List<GridEvent> partsOf(GridEvent event) {
     if (event instanceof Reversal reversal) {
       return reversal.changes();
+    }
+    if (event instanceof Restored restored) {
+      return restored.changes();
     }
     List<GridEvent> parts = new ArrayList<>(2);
     if (event instanceof Pasted pasted) {

@@ -1,5 +1,6 @@
 package dev.weft.server.journal;
 
+import dev.weft.server.journal.Journal.Append;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.sql.Connection;
@@ -7,11 +8,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** What the SQLite and the PostgreSQL journal do alike. */
@@ -26,6 +31,10 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   private static final String SUMMARIES =
       "SELECT doc, (SELECT max(seq) FROM weft_events e WHERE e.doc = s.doc), summary"
           + " FROM weft_summaries s";
+
+  private static final String CHECKPOINTS =
+      "SELECT seq, blob_name, index_name FROM weft_checkpoints WHERE doc = ?";
+  private static final int CHECKED_PER_READ = 500;
 
   private final GroupCommit commits = new GroupCommit(this::writeGroup);
 
@@ -104,6 +113,34 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   }
 
   @Override
+  public OptionalLong firstAltered(String doc) {
+    record Checked(long seq, boolean intact) {}
+    String sql =
+        "SELECT seq, time_millis, user_id, command_id, body, checksum FROM weft_events WHERE doc = ? AND seq > ? ORDER BY seq LIMIT ?";
+    for (long after = 0; ; ) {
+      List<Checked> page =
+          query(
+              row -> new Checked(row.getLong(1), readEvent(row).checksum() == row.getLong(6)),
+              sql,
+              doc,
+              after,
+              CHECKED_PER_READ);
+      OptionalLong altered =
+          page.stream().filter(event -> !event.intact()).mapToLong(Checked::seq).findFirst();
+      if (page.isEmpty() || altered.isPresent()) {
+        return altered;
+      }
+      after = page.get(page.size() - 1).seq();
+    }
+  }
+
+  @Override
+  public SortedSet<String> documents() {
+    String sql = "SELECT DISTINCT doc FROM weft_events UNION SELECT doc FROM weft_checkpoints";
+    return new TreeSet<>(query(row -> row.getString(1), sql));
+  }
+
+  @Override
   public Optional<Summary> summary(String doc) {
     return query(JdbcJournal::readSummary, SUMMARIES + " WHERE doc = ?", doc).stream().findFirst();
   }
@@ -116,17 +153,19 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
 
   @Override
   public void putCheckpoint(String doc, Checkpoint checkpoint) {
-    String sql = "INSERT INTO weft_checkpoints VALUES (?, ?, ?) ON CONFLICT DO NOTHING";
-    update(Access.BULK_WRITE, sql, doc, checkpoint.seq(), checkpoint.blob());
+    String sql = "INSERT INTO weft_checkpoints VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING";
+    update(Access.BULK_WRITE, sql, doc, checkpoint.seq(), checkpoint.blob(), checkpoint.index());
   }
 
   @Override
   public Optional<Checkpoint> checkpoint(String doc, long atMostSeq) {
-    String sql =
-        "SELECT seq, blob_name FROM weft_checkpoints WHERE doc = ? AND seq <= ? ORDER BY seq DESC LIMIT 1";
-    return query(row -> new Checkpoint(row.getLong(1), row.getString(2)), sql, doc, atMostSeq)
-        .stream()
-        .findFirst();
+    String sql = CHECKPOINTS + " AND seq <= ? ORDER BY seq DESC LIMIT 1";
+    return query(JdbcJournal::readCheckpoint, sql, doc, atMostSeq).stream().findFirst();
+  }
+
+  @Override
+  public List<Checkpoint> checkpoints(String doc) {
+    return query(JdbcJournal::readCheckpoint, CHECKPOINTS + " ORDER BY seq", doc);
   }
 
   @Override
@@ -147,7 +186,10 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   public Optional<byte[]> blob(String doc, String name) {
     String sql = "SELECT data FROM weft_blobs WHERE doc = ? AND name = ? ORDER BY piece";
     List<byte[]> pieces = query(row -> row.getBytes(1), sql, doc, name);
-    if (pieces.size() <= 1) {
+    if (pieces.isEmpty()) {
+      return lenderOf(doc, name).flatMap(lender -> blob(lender, name));
+    }
+    if (pieces.size() == 1) {
       return pieces.stream().findFirst();
     }
     ByteBuffer whole = ByteBuffer.allocate(pieces.stream().mapToInt(piece -> piece.length).sum());
@@ -156,8 +198,26 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   }
 
   @Override
+  public boolean borrowBlobs(String doc, String from, Collection<String> names) {
+    String sql = "INSERT INTO weft_loans VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING";
+    for (String name : names) {
+      String lender = lenderOf(from, name).orElse(from);
+      update(Access.BULK_WRITE, sql, doc, name, lender, System.currentTimeMillis());
+    }
+    // Erasing takes the events before the blobs. If they are still there, it will see these loans.
+    return head(from) > 0;
+  }
+
+  private Optional<String> lenderOf(String doc, String name) {
+    String sql = "SELECT lender FROM weft_loans WHERE doc = ? AND name = ?";
+    return query(row -> row.getString(1), sql, doc, name).stream().findFirst();
+  }
+
+  @Override
   public Set<String> docsWithBlobsBefore(Instant time) {
-    String sql = "SELECT doc FROM weft_blobs GROUP BY doc HAVING max(time_millis) < ?";
+    String sql =
+        "SELECT doc FROM (SELECT doc, time_millis FROM weft_blobs UNION ALL SELECT doc, time_millis FROM weft_loans) AS held"
+            + " GROUP BY doc HAVING max(time_millis) < ?";
     return Set.copyOf(query(row -> row.getString(1), sql, time.toEpochMilli()));
   }
 
@@ -167,7 +227,17 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
     for (String table : List.of("weft_summaries", "weft_checkpoints", "weft_events")) {
       update(Access.WRITE, "DELETE FROM " + table + " WHERE doc = ?", doc);
     }
-    String names = "SELECT DISTINCT name FROM weft_blobs WHERE doc = ?";
+    List<String> lenders =
+        query(row -> row.getString(1), "SELECT DISTINCT lender FROM weft_loans WHERE doc = ?", doc);
+    update(Access.WRITE, "DELETE FROM weft_loans WHERE doc = ?", doc);
+    eraseBlobs(doc);
+    lenders.stream().filter(lender -> head(lender) == 0).forEach(this::eraseBlobs);
+  }
+
+  private void eraseBlobs(String doc) {
+    String names =
+        "SELECT DISTINCT name FROM weft_blobs b WHERE doc = ? AND NOT EXISTS"
+            + " (SELECT 1 FROM weft_loans l WHERE l.lender = b.doc AND l.name = b.name)";
     for (String name : query(row -> row.getString(1), names, doc)) {
       update(Access.BULK_WRITE, "DELETE FROM weft_blobs WHERE doc = ? AND name = ?", doc, name);
     }
@@ -200,5 +270,9 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
 
   private static Summary readSummary(ResultSet row) throws SQLException {
     return new Summary(row.getLong(2), row.getString(3));
+  }
+
+  private static Checkpoint readCheckpoint(ResultSet row) throws SQLException {
+    return new Checkpoint(row.getLong(1), row.getString(2), row.getString(3));
   }
 }

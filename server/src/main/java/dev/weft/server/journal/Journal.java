@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,12 @@ public interface Journal extends AutoCloseable {
   /** The events that these commands have already caused. */
   List<StoredEvent> eventsOf(String doc, Collection<CommandKey> commands);
 
+  /** The seq of the first event that no longer matches its checksum. It reads the whole log. */
+  OptionalLong firstAltered(String doc);
+
+  /** The ids of all documents that have an event or a checkpoint. */
+  SortedSet<String> documents();
+
   Optional<Summary> summary(String doc);
 
   /** The summaries of all documents that have one, by id. */
@@ -50,6 +58,9 @@ public interface Journal extends AutoCloseable {
   /** The latest checkpoint that is not after the seq. */
   Optional<Checkpoint> checkpoint(String doc, long atMostSeq);
 
+  /** All of a document's checkpoints, the oldest first. */
+  List<Checkpoint> checkpoints(String doc);
+
   /**
    * Stores bytes in pieces, so that other commits get their turn. A name always stands for the same
    * bytes. They are on disk by the time that a later event or checkpoint is.
@@ -58,10 +69,17 @@ public interface Journal extends AutoCloseable {
 
   Optional<byte[]> blob(String doc, String name);
 
+  /**
+   * Gives a document some of another's blobs, without copying them. They outlive the other.
+   *
+   * @return false if the other has been erased, so that they may be gone
+   */
+  boolean borrowBlobs(String doc, String from, Collection<String> names);
+
   /** The documents that have blobs, all of them written before this time. */
   Set<String> docsWithBlobsBefore(Instant time);
 
-  /** Removes every trace of a document. */
+  /** Removes every trace of a document, except for the blobs that others have borrowed. */
   void erase(String doc);
 
   /** A random value that is made on first use and then the same for every node. */

@@ -2,6 +2,7 @@ package dev.weft.server.journal;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.weft.server.journal.Journal.Append;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collection;
@@ -33,7 +34,7 @@ public final class PostgresJournal extends JdbcJournal {
       WITH summaries AS (
         INSERT INTO weft_summaries SELECT DISTINCT ON (doc) * FROM unnest(?, ?) AS given (doc, summary)
         ON CONFLICT (doc) DO UPDATE SET summary = excluded.summary)
-      INSERT INTO weft_events SELECT * FROM unnest(?, ?, ?, ?, ?, ?)
+      INSERT INTO weft_events SELECT * FROM unnest(?, ?, ?, ?, ?, ?, ?)
       """;
 
   private final HikariDataSource pool;
@@ -102,7 +103,8 @@ public final class PostgresJournal extends JdbcJournal {
         events.stream().mapToLong(StoredEvent::timeMillis).toArray(),
         events.stream().map(StoredEvent::user).toArray(String[]::new),
         events.stream().map(StoredEvent::commandId).toArray(String[]::new),
-        events.stream().map(StoredEvent::body).toArray(String[]::new));
+        events.stream().map(StoredEvent::body).toArray(String[]::new),
+        events.stream().mapToLong(StoredEvent::checksum).toArray());
   }
 
   @Override

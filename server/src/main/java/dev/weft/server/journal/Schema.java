@@ -12,7 +12,13 @@ final class Schema {
 
   static final String FORMAT_SETTING = "format";
   static final List<String> TABLES =
-      List.of("weft_settings", "weft_events", "weft_summaries", "weft_checkpoints", "weft_blobs");
+      List.of(
+          "weft_settings",
+          "weft_events",
+          "weft_summaries",
+          "weft_checkpoints",
+          "weft_blobs",
+          "weft_loans");
 
   private static final String SETTINGS =
       "CREATE TABLE IF NOT EXISTS weft_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)";
@@ -21,10 +27,16 @@ final class Schema {
       CREATE TABLE weft_events (
         doc TEXT NOT NULL, seq BIGINT NOT NULL, time_millis BIGINT NOT NULL,
         user_id TEXT NOT NULL, command_id TEXT NOT NULL, body TEXT NOT NULL,
+        checksum BIGINT NOT NULL,
         PRIMARY KEY (doc, seq)%s;
       CREATE TABLE weft_summaries (doc TEXT PRIMARY KEY, summary TEXT NOT NULL);
       CREATE TABLE weft_checkpoints (
-        doc TEXT NOT NULL, seq BIGINT NOT NULL, blob_name TEXT NOT NULL, PRIMARY KEY (doc, seq));
+        doc TEXT NOT NULL, seq BIGINT NOT NULL, blob_name TEXT NOT NULL, index_name TEXT NOT NULL,
+        PRIMARY KEY (doc, seq));
+      CREATE TABLE weft_loans (
+        doc TEXT NOT NULL, name TEXT NOT NULL, lender TEXT NOT NULL, time_millis BIGINT NOT NULL,
+        PRIMARY KEY (doc, name));
+      CREATE INDEX weft_loans_by_lender ON weft_loans (lender, name);
       CREATE TABLE weft_blobs (
         doc TEXT NOT NULL, name TEXT NOT NULL, piece INTEGER NOT NULL, time_millis BIGINT NOT NULL,
         data %s NOT NULL, PRIMARY KEY (doc, name, piece))

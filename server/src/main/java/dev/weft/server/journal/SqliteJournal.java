@@ -2,6 +2,7 @@ package dev.weft.server.journal;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.weft.server.journal.Journal.Append;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -155,7 +156,7 @@ public final class SqliteJournal extends JdbcJournal {
   }
 
   private static int insertRows(Connection connection, List<Append> appends) throws SQLException {
-    String sql = "INSERT INTO weft_events VALUES (?, ?, ?, ?, ?, ?)";
+    String sql = "INSERT INTO weft_events VALUES (?, ?, ?, ?, ?, ?, ?)";
     try (PreparedStatement insert = connection.prepareStatement(sql)) {
       for (Append append : appends) {
         for (StoredEvent event : append.events()) {
@@ -166,7 +167,8 @@ public final class SqliteJournal extends JdbcJournal {
               event.timeMillis(),
               event.user(),
               event.commandId(),
-              event.body());
+              event.body(),
+              event.checksum());
           insert.addBatch();
         }
         if (append.summary() != null) {

@@ -135,6 +135,11 @@ public final class RowOrder {
     return known;
   }
 
+  /** Whether both have the same rows in the same order, and have given out the same ids. */
+  public boolean hasSameRowsAs(RowOrder other) {
+    return slotCount == other.slotCount && Arrays.equals(RowRuns.of(this), RowRuns.of(other));
+  }
+
   RowBlock[] blocks() {
     return blocks;
   }

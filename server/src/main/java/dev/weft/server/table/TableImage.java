@@ -34,7 +34,7 @@ public record TableImage(List<ColumnImage> columns, int slotCount, int[] runs) {
 
   /** The reverse of {@link #store}. */
   public static Table load(String name, BlobStore blobs) {
-    return Json.read(blobs.get(name), TableImage.class).toTable(blobs);
+    return read(name, blobs).toTable(blobs);
   }
 
   /** Stores the table's segments and describes the rest. */
@@ -72,5 +72,37 @@ public record TableImage(List<ColumnImage> columns, int slotCount, int[] runs) {
     Segment base = image.segment() == null ? null : blobs.getSegment(image.segment());
     Object[] values = image.values().stream().map(json -> Values.fromJson(info, json)).toArray();
     return new Chunk(info.type(), base, image.offsets(), values);
+  }
+
+  /** The image of that name, with none of its segments read. */
+  public static TableImage read(String name, BlobStore blobs) {
+    return Json.read(blobs.get(name), TableImage.class);
+  }
+
+  /** One cell, for which one segment is read. It is empty if the image has no such column. */
+  public @Nullable Object cell(String columnId, int slot, BlobStore blobs) {
+    int index = slot >> Chunk.SHIFT;
+    for (ColumnImage column : columns) {
+      if (column.info().id().equals(columnId) && index < column.chunks().size()) {
+        return chunkOf(column.info(), column.chunks().get(index), blobs).get(slot);
+      }
+    }
+    return null;
+  }
+
+  public boolean hasRow(int slot) {
+    for (int run = 0; run < runs.length; run += 2) {
+      if (slot >= runs[run] && slot < runs[run] + runs[run + 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The names of the segments that it needs. */
+  public Stream<String> segments() {
+    return columns.stream()
+        .flatMap(column -> column.chunks().stream())
+        .flatMap(chunk -> Stream.ofNullable(chunk.segment()));
   }
 }

@@ -1,10 +1,5 @@
 package dev.weft.server.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
@@ -14,7 +9,6 @@ import dev.weft.server.document.Kind;
 import dev.weft.server.journal.StoredEvent;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
-import java.time.Instant;
 import java.util.Map;
 
 /** Commands to any kind of document, and its log. */
@@ -54,20 +48,9 @@ final class DocumentRoutes {
                   Map.of(
                       "events",
                       journal.events(doc, after, limit).stream()
-                          .map(DocumentRoutes::entryOf)
+                          .map(StoredEvent::toJson)
                           .toList()));
             })
         .compose(json -> call.json(200, json));
-  }
-
-  private static JsonNode entryOf(StoredEvent event) {
-    ObjectNode entry =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("seq", event.seq())
-            .put("time", Instant.ofEpochMilli(event.timeMillis()).toString())
-            .put("user", event.user())
-            .put("commandId", event.commandId());
-    return entry.setAll(Json.read(event.body().getBytes(UTF_8), ObjectNode.class));
   }
 }

@@ -12,12 +12,14 @@ import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.server.auth.Tokens;
+import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.files.ExportFormat;
 import dev.weft.server.files.ExportSource;
 import dev.weft.server.files.write.CellLooks;
 import dev.weft.server.grid.Grid;
+import dev.weft.server.grid.Past;
 import dev.weft.server.grid.RulesText;
 import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Table;
@@ -32,6 +34,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writing a grid, or a view of it, as a file. The node that is asked does the work, on a version
@@ -65,10 +68,15 @@ final class ExportRoutes {
     if (!raw.matches("true|false")) {
       throw Refusal.invalid("'raw' must be true or false, not %s.".formatted(Problem.quote(raw)));
     }
+    Long at =
+        call.parameter("at")
+            .map(given -> call.numberParameter("at", 1, 1, Long.MAX_VALUE))
+            .orElse(null);
     return export(
         call,
         call.doc(),
-        new Http.ExportRequest(call.parameter("format").orElse("csv"), view, raw.equals("true")));
+        new Http.ExportRequest(
+            call.parameter("format").orElse("csv"), view, raw.equals("true"), at));
   }
 
   private Future<?> link(Call call) {
@@ -122,10 +130,19 @@ final class ExportRoutes {
     return new PaintedCells(looks.painter(grid.table()), points.getAsDouble());
   }
 
+  private Grid load(String doc, @Nullable Long at) {
+    DocumentStore store = gateway.services().store();
+    if (at == null) {
+      return store.load(GridKind.INSTANCE, doc).state();
+    }
+    Past.requireEvent("at", at, store.journal().head(doc));
+    return store.loadAt(GridKind.INSTANCE, doc, at).state();
+  }
+
   private Download write(
       CatalogueEntry entry, Http.ExportRequest request, ExportFormat format, Download download) {
     View view = Objects.requireNonNullElse(request.view(), View.ALL);
-    Grid grid = gateway.services().store().load(GridKind.INSTANCE, entry.id()).state();
+    Grid grid = load(entry.id(), request.at());
     Table table = grid.table();
     CellLooks looks = Boolean.TRUE.equals(request.raw()) ? CellLooks.PLAIN : looksOf(grid, format);
     ViewPlan plan = new ViewPlan(view, table);

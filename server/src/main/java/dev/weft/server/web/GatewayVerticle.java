@@ -123,6 +123,7 @@ public final class GatewayVerticle extends VerticleBase {
 
     new GridRoutes(gateway).addTo(routes);
     new DocumentRoutes(gateway).addTo(routes);
+    new HistoryRoutes(gateway).addTo(routes);
     new ImportRoutes(gateway).addTo(routes);
     new ExportRoutes(gateway).addTo(routes);
     new DataRoutes(gateway.collections(vertx)).addTo(routes);

@@ -17,9 +17,11 @@ import dev.weft.protocol.GridCommand.DuplicateRows;
 import dev.weft.protocol.GridCommand.MergeTable;
 import dev.weft.protocol.GridCommand.MoveColumn;
 import dev.weft.protocol.GridCommand.MoveRows;
+import dev.weft.protocol.GridCommand.NameVersion;
 import dev.weft.protocol.GridCommand.Paste;
 import dev.weft.protocol.GridCommand.Redo;
 import dev.weft.protocol.GridCommand.RenameColumn;
+import dev.weft.protocol.GridCommand.Restore;
 import dev.weft.protocol.GridCommand.SetColumnOptions;
 import dev.weft.protocol.GridCommand.SetColumnReadOnly;
 import dev.weft.protocol.GridCommand.SetTrashed;
@@ -94,6 +96,12 @@ public final class Commands {
       case 5, 6 -> REDO;
       case 7 -> new SkipChange(seq - random.nextInt(5));
       case 8 -> new SetTrashed(random.nextInt(20) == 0);
+      case 9 ->
+          new Restore(
+              1 + random.nextLong(seq),
+              random.nextBoolean() ? null : randomRows(random, table),
+              null);
+      case 10 -> new NameVersion(1 + random.nextLong(seq), "v" + random.nextInt(9));
       default -> randomChange(random, table, blobs);
     };
   }

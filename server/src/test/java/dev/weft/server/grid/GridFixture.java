@@ -131,6 +131,15 @@ final class GridFixture implements Past {
   }
 
   @Override
+  public Grid gridAt(long seq) {
+    Grid then = Grid.EMPTY;
+    for (Entry entry : log.subList(0, (int) seq)) {
+      then = GridEvolver.evolve(then, entry.event(), entry.seq(), entry.by().id(), blobs);
+    }
+    return then;
+  }
+
+  @Override
   public void visitSince(long seq, Predicate<Entry> visitor) {
     long next = seq();
     while (next > seq && visitor.test(at(next))) {

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.protocol.ChangeSummary;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.GridCommand;
+import dev.weft.protocol.GridCommand.Restore;
 import dev.weft.protocol.GridEvent;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
@@ -139,7 +140,11 @@ class UndoTest {
             Tables.random(random, 1 + random.nextInt(random.nextInt(4) == 0 ? 3000 : 20)));
     List<Object> states = new ArrayList<>(List.of(edited.contents()));
     while (states.size() < 30) {
-      if (isAccepted(edited, GridFixture.ANN, randomChange(random, edited.table(), edited.blobs))) {
+      GridCommand command =
+          random.nextInt(6) == 0
+              ? new Restore(1 + random.nextLong(edited.seq()), null, null)
+              : randomChange(random, edited.table(), edited.blobs);
+      if (isAccepted(edited, GridFixture.ANN, command)) {
         states.add(edited.contents());
       }
     }

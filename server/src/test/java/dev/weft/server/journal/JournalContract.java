@@ -116,13 +116,14 @@ abstract class JournalContract {
 
   @Test
   void theLatestCheckpointUpToASeqIsFound() {
-    journal.putCheckpoint("a", new Checkpoint(10, "ten"));
-    journal.putCheckpoint("a", new Checkpoint(20, "twenty"));
-    journal.putCheckpoint("a", new Checkpoint(20, "from a second owner"));
+    journal.putCheckpoint("a", new Checkpoint(10, "ten", "index"));
+    journal.putCheckpoint("a", new Checkpoint(20, "twenty", "index"));
+    journal.putCheckpoint("a", new Checkpoint(20, "from a second owner", "index"));
 
     assertThat(journal.checkpoint("a", 9)).isEmpty();
-    assertThat(journal.checkpoint("a", 19)).contains(new Checkpoint(10, "ten"));
-    assertThat(journal.checkpoint("a", Long.MAX_VALUE)).contains(new Checkpoint(20, "twenty"));
+    assertThat(journal.checkpoint("a", 19)).contains(new Checkpoint(10, "ten", "index"));
+    assertThat(journal.checkpoint("a", Long.MAX_VALUE))
+        .contains(new Checkpoint(20, "twenty", "index"));
   }
 
   @ParameterizedTest
@@ -142,7 +143,7 @@ abstract class JournalContract {
     for (String doc : List.of("a", "b")) {
       journal.append(new Append(doc, List.of(event(1, "x")), "summary"));
       journal.putBlob(doc, "name", new byte[1]);
-      journal.putCheckpoint(doc, new Checkpoint(1, "name"));
+      journal.putCheckpoint(doc, new Checkpoint(1, "name", "index"));
     }
     journal.erase("a");
 

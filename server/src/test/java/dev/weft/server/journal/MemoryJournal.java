@@ -1,5 +1,6 @@
 package dev.weft.server.journal;
 
+import dev.weft.server.journal.Journal.Append;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -113,4 +117,28 @@ public class MemoryJournal implements Journal {
 
   @Override
   public void close() {}
+
+  @Override
+  public OptionalLong firstAltered(String doc) {
+    return OptionalLong.empty();
+  }
+
+  @Override
+  public synchronized SortedSet<String> documents() {
+    SortedSet<String> documents = new TreeSet<>(logs.keySet());
+    documents.removeIf(doc -> log(doc).isEmpty());
+    documents.addAll(checkpoints.keySet());
+    return documents;
+  }
+
+  @Override
+  public synchronized List<Checkpoint> checkpoints(String doc) {
+    return List.copyOf(checkpoints.getOrDefault(doc, new TreeMap<>()).values());
+  }
+
+  @Override
+  public synchronized boolean borrowBlobs(String doc, String from, Collection<String> names) {
+    names.forEach(name -> blob(from, name).ifPresent(bytes -> putBlob(doc, name, bytes)));
+    return head(from) > 0;
+  }
 }

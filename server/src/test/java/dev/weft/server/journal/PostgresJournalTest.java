@@ -37,7 +37,7 @@ class PostgresJournalTest extends JournalContract {
   void aCopyCarriesEverythingToSqliteAndBack(@TempDir Path folder) {
     journal.append(new Journal.Append("a", List.of(event(1, "x"), event(2, "y")), "summary"));
     journal.putBlob("a", "blob", new byte[700_000]);
-    journal.putCheckpoint("a", new Checkpoint(2, "blob"));
+    journal.putCheckpoint("a", new Checkpoint(2, "blob", "index"));
     String key = journal.secret("key");
     String clusterSecret = journal.secret(JournalCopy.CLUSTER_SECRET);
     Path file = folder.resolve("backup.db");
@@ -51,7 +51,7 @@ class PostgresJournalTest extends JournalContract {
 
       assertThat(restored.events("a", 0, 10)).isEqualTo(journal.events("a", 0, 10));
       assertThat(restored.summaries()).isEqualTo(journal.summaries());
-      assertThat(restored.checkpoint("a", 2)).contains(new Checkpoint(2, "blob"));
+      assertThat(restored.checkpoint("a", 2)).contains(new Checkpoint(2, "blob", "index"));
       assertThat(restored.blob("a", "blob").orElseThrow()).hasSize(700_000);
       assertThat(restored.secret("key")).isEqualTo(key);
       assertThat(restored.secret(JournalCopy.CLUSTER_SECRET)).isNotEqualTo(clusterSecret);

@@ -1,0 +1,160 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Person;
+import dev.weft.server.document.Narrator.AnyOf;
+import dev.weft.server.journal.Checkpoint;
+import dev.weft.server.journal.StoredEvent;
+import dev.weft.server.table.BlobStore;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * Goes back through a document's log, and reads only the events that the checkpoints' indexes point
+ * to. Those after the last checkpoint have no index, and are all read. All calls block.
+ */
+public final class LogSearch {
+  private static final int EVENTS_PER_READ = 250;
+
+  /** The seqs are left out, and the times included. An event must meet each of {@code wanted}. */
+  record Scope(
+      long afterSeq, long beforeSeq, long sinceMillis, long untilMillis, List<AnyOf> wanted) {}
+
+  private final DocumentStore store;
+  private final String doc;
+  private final long lastSeq;
+  private final List<Checkpoint> checkpoints;
+
+  LogSearch(DocumentStore store, String doc, long lastSeq) {
+    this.store = store;
+    this.doc = doc;
+    this.lastSeq = lastSeq;
+    checkpoints = store.journal().checkpoints(doc);
+  }
+
+  BlobStore blobs() {
+    return store.blobs(doc);
+  }
+
+  /** What the newest event that has a label, and says anything, says. */
+  <T> Optional<T> newest(String label, Function<StoredEvent, Optional<T>> reading) {
+    List<T> found = new ArrayList<>();
+    List<AnyOf> wanted = List.of(new AnyOf(Set.of(label), null));
+    visit(
+        new Scope(0, Long.MAX_VALUE, Long.MIN_VALUE, Long.MAX_VALUE, wanted),
+        event -> {
+          reading.apply(event).ifPresent(found::add);
+          return found.isEmpty();
+        });
+    return found.stream().findFirst();
+  }
+
+  /** Everyone who has made an event, under their latest name. */
+  List<Person> people(int limit) {
+    Map<String, Person> people = new HashMap<>();
+    store.forEachEvent(
+        doc, indexedSeq(), lastSeq, event -> people.put(event.user(), Signatures.authorOf(event)));
+    for (int i = checkpoints.size() - 1; i >= 0; i--) {
+      EventIndex index = store.index(doc, checkpoints.get(i));
+      for (String label : index.labels()) {
+        if (label.startsWith(EventIndex.USER_LABEL) && people.size() < limit) {
+          people.computeIfAbsent(
+              label.substring(EventIndex.USER_LABEL.length()),
+              user -> {
+                long seq =
+                    index.afterSeq() + index.find(new AnyOf(Set.of(label), null)).length() - 1;
+                return Signatures.authorOf(read(seq - 1, 1).get(0));
+              });
+        }
+      }
+    }
+    return people.values().stream()
+        .sorted(Comparator.comparing(Person::name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
+  }
+
+  /** Visits the events that may be wanted, the newest first, while the visitor returns true. */
+  void visit(Scope scope, Predicate<StoredEvent> visitor) {
+    Predicate<StoredEvent> inTime =
+        event ->
+            event.timeMillis() < scope.sinceMillis()
+                || event.timeMillis() > scope.untilMillis()
+                || visitor.test(event);
+    long next = Math.min(lastSeq, scope.beforeSeq() - 1);
+    if (!visitAll(Math.max(scope.afterSeq(), indexedSeq()), next, inTime)) {
+      return;
+    }
+    next = Math.min(next, indexedSeq());
+    for (int i = checkpoints.size() - 1; i >= 0 && next > scope.afterSeq(); i--) {
+      // Two owners' indexes may overlap, so the oldest one that reaches this far is used.
+      if (i > 0 && checkpoints.get(i - 1).seq() >= next) {
+        continue;
+      }
+      EventIndex index = store.index(doc, checkpoints.get(i));
+      if (index.overlaps(scope.sinceMillis(), scope.untilMillis())
+          && !visitIndexed(index, scope, next, inTime)) {
+        return;
+      }
+      next = index.afterSeq();
+    }
+  }
+
+  private long indexedSeq() {
+    return checkpoints.isEmpty() ? 0 : checkpoints.get(checkpoints.size() - 1).seq();
+  }
+
+  private boolean visitIndexed(
+      EventIndex index, Scope scope, long toSeq, Predicate<StoredEvent> visitor) {
+    long base = index.afterSeq();
+    BitSet found = new BitSet();
+    found.set((int) Math.max(0, scope.afterSeq() - base) + 1, (int) (toSeq - base) + 1);
+    for (AnyOf wanted : scope.wanted()) {
+      if (!found.isEmpty()) {
+        found.and(index.find(wanted));
+      }
+    }
+    for (int last = found.length() - 1; last > 0; ) {
+      int before = found.previousClearBit(last);
+      if (!visitAll(base + before, base + last, visitor)) {
+        return false;
+      }
+      last = found.previousSetBit(before);
+    }
+    return true;
+  }
+
+  private boolean visitAll(long afterSeq, long toSeq, Predicate<StoredEvent> visitor) {
+    int pageSize = EVENTS_PER_READ;
+    for (long next = toSeq; next > afterSeq; ) {
+      int count = (int) Math.min(pageSize, next - afterSeq);
+      List<StoredEvent> page = read(next - count, count);
+      if (page.size() < count) {
+        // The events are too large to hold so many at once.
+        pageSize = page.size();
+        continue;
+      }
+      for (int i = count - 1; i >= 0; i--) {
+        if (!visitor.test(page.get(i))) {
+          return false;
+        }
+      }
+      next -= count;
+    }
+    return true;
+  }
+
+  private List<StoredEvent> read(long afterSeq, int limit) {
+    List<StoredEvent> page = store.journal().events(doc, afterSeq, limit);
+    if (page.isEmpty()) {
+      throw Documents.notFound();
+    }
+    return page;
+  }
+}
