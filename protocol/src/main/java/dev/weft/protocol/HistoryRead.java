@@ -23,11 +23,7 @@ public sealed interface HistoryRead {
       @Nullable Long row,
       @Nullable String since,
       @Nullable String until)
-      implements HistoryRead {
-    public static ReadTimeline between(long after, long before) {
-      return new ReadTimeline(after, before, Limits.EVENTS_PER_PAGE, null, null, null, null, null);
-    }
-  }
+      implements HistoryRead {}
 
   /** Who has changed the document, and its named versions. */
   @JsonTypeName("overview")

@@ -76,7 +76,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    String extension = chosenFormat().extension();
+    String extension = chosenFormat(format, output).extension();
     ServerClient server = new ServerClient(environment);
     Http.GridInfo info = server.grid(grid);
     Map<String, String> query =
@@ -87,10 +87,10 @@ final class ExportCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void write(InputStream file) throws IOException {
+  private void write(InputStream file) throws IOException, InterruptedException {
     try {
       if (output != null) {
-        OutputFile.write(file, output);
+        OutputFile.write(file::transferTo, output);
       } else {
         // System.out would hide a full disk.
         file.transferTo(new FileOutputStream(FileDescriptor.out));
@@ -102,7 +102,7 @@ final class ExportCommand implements Callable<Integer> {
     }
   }
 
-  private ExportFormat chosenFormat() {
+  static ExportFormat chosenFormat(@Nullable String format, @Nullable Path output) {
     if (format != null) {
       return ExportFormat.named(format);
     }

@@ -32,6 +32,10 @@ import picocli.CommandLine.Model.OptionSpec;
       CheckCommand.class,
       ImportCommand.class,
       ExportCommand.class,
+      LogCommand.class,
+      ReplayCommand.class,
+      VerifyCommand.class,
+      GenTestCommand.class,
       BackupCommand.class,
       RestoreCommand.class
     })

@@ -3,8 +3,8 @@ package dev.weft.server.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.weft.protocol.Refusal;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,11 @@ import java.util.UUID;
 final class OutputFile {
   private OutputFile() {}
 
-  static void write(InputStream content, Path file) throws IOException {
+  interface Content {
+    void writeTo(OutputStream out) throws IOException, InterruptedException;
+  }
+
+  static void write(Content content, Path file) throws IOException, InterruptedException {
     if (Files.isDirectory(file)) {
       throw Refusal.invalid(file + " is a folder. Name a file in it.");
     }
@@ -41,9 +45,9 @@ final class OutputFile {
     }
   }
 
-  private static void copy(InputStream content, Path file) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
-      content.transferTo(out);
+  private static void copy(Content content, Path file) throws IOException, InterruptedException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      content.writeTo(out);
     }
   }
 }

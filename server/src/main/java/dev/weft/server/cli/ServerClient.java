@@ -55,6 +55,11 @@ final class ServerClient {
     return send(request(path, query).GET());
   }
 
+  InputStream post(String path, Object json) throws IOException, InterruptedException {
+    return send(
+        request(path, Map.of()).POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(json))));
+  }
+
   /** Sends a file to an import route, and returns the JSON of its answer. */
   String upload(String path, Map<String, String> query, Path file, ProgressLine progress)
       throws IOException, InterruptedException {

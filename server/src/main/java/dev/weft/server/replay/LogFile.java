@@ -7,6 +7,7 @@ import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.Kind;
+import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Digests;
@@ -17,8 +18,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +41,7 @@ public final class LogFile {
   private record Piece(String blob, byte[] data, boolean last) {}
 
   /** Takes a file's contents, in its order. */
-  public interface Reader {
+  interface Reader {
     void blob(String doc, String name, byte[] bytes);
 
     void event(String doc, StoredEvent event);
@@ -84,8 +87,47 @@ public final class LogFile {
     }
   }
 
+  /** Reads a log into a journal that does not have its document. */
+  public static Header unpack(InputStream in, Journal journal) throws IOException {
+    Unpacker unpacker = new Unpacker(journal);
+    Header header = read(in, unpacker);
+    unpacker.flush(header.doc());
+    return header;
+  }
+
+  private static final class Unpacker implements Reader {
+    private static final int EVENTS_PER_COMMIT = 2000;
+
+    private final Journal journal;
+    private final List<StoredEvent> batch = new ArrayList<>();
+
+    Unpacker(Journal journal) {
+      this.journal = journal;
+    }
+
+    @Override
+    public void blob(String doc, String name, byte[] bytes) {
+      journal.putBlob(doc, name, bytes);
+    }
+
+    @Override
+    public void event(String doc, StoredEvent event) {
+      batch.add(event);
+      if (batch.size() == EVENTS_PER_COMMIT || event.body().length() > PIECE_BYTES) {
+        flush(doc);
+      }
+    }
+
+    void flush(String doc) {
+      if (!batch.isEmpty() && !journal.append(new Journal.Append(doc, List.copyOf(batch), null))) {
+        throw Refusal.invalid("The log has one command twice.");
+      }
+      batch.clear();
+    }
+  }
+
   /** Throws a {@link Refusal} that names the line, if the file is not a whole and sound log. */
-  public static Header read(InputStream in, Reader reader) throws IOException {
+  static Header read(InputStream in, Reader reader) throws IOException {
     BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8));
     Header header = headerOf(lines.readLine());
     ByteArrayOutputStream blob = new ByteArrayOutputStream();

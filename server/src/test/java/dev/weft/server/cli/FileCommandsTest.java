@@ -129,7 +129,8 @@ class FileCommandsTest {
     assertThat(fails("export", grid, "-o", old.toString(), "--sort=b")).contains("'b'");
     InputStream torn =
         new SequenceInputStream(new ByteArrayInputStream(new byte[100]), new PipedInputStream());
-    assertThatThrownBy(() -> OutputFile.write(torn, old)).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> OutputFile.write(torn::transferTo, old))
+        .isInstanceOf(IOException.class);
 
     assertThat(old).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("in.csv");

@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -152,6 +153,26 @@ abstract class JournalContract {
     assertThat(journal.summaries()).containsOnlyKeys("b");
     assertThat(journal.docsWithBlobsBefore(Instant.now().plusSeconds(60))).containsExactly("b");
     assertThat(journal.docsWithBlobsBefore(Instant.EPOCH)).isEmpty();
+  }
+
+  @Test
+  void borrowedBlobsOutliveTheirLenderUntilTheLastBorrowerGoes() {
+    Stream.of("a", "b", "c").forEach(doc -> append(doc, event(1, "x")));
+    journal.putBlob("a", "lent", new byte[] {1});
+    journal.putBlob("a", "private", new byte[] {2});
+    assertThat(journal.borrowBlobs("b", "a", List.of("lent"))).isTrue();
+    assertThat(journal.borrowBlobs("c", "b", List.of("lent"))).isTrue();
+    assertThat(journal.blob("b", "private")).isEmpty();
+    journal.erase("a");
+    journal.erase("b");
+
+    assertThat(journal.blob("c", "lent").orElseThrow()).containsExactly(1);
+    assertThat(journal.blob("a", "private")).isEmpty();
+    assertThat(journal.documents()).containsExactly("c");
+    assertThat(journal.firstAltered("c")).isEmpty();
+    journal.erase("c");
+    assertThat(journal.docsWithBlobsBefore(Instant.now().plusSeconds(60))).isEmpty();
+    assertThat(journal.borrowBlobs("d", "a", List.of("lent"))).isFalse();
   }
 
   @Test
