@@ -41,6 +41,8 @@ export const Limits = {
   VIEWS_PER_GRID: 100,
   VIEW_BYTES: 65536,
   ALL_VIEWS_BYTES: 4194304,
+  DRAFT_BYTES: 2097152,
+  UPLOAD_BYTES: 52428800,
 } as const;
 
 export interface Ack {
@@ -409,6 +411,7 @@ export interface ColumnTypeChanged {
 
 export type Command =
   | CatalogueCommand
+  | DraftCommand
   | GridCommand;
 
 export interface CommandRequest {
@@ -511,6 +514,32 @@ export interface Display {
   readonly style?: Readonly<Record<string, string>>;
 }
 
+export interface DraftAccess {
+  readonly owner?: string;
+  readonly rights: number;
+}
+
+export interface DraftCleaned {
+  readonly type: "draftCleaned";
+}
+
+export type DraftCommand = never;
+
+export interface DraftDiscarded {
+  readonly type: "draftDiscarded";
+  readonly tab: string;
+}
+
+export type DraftEvent =
+  | DraftCleaned
+  | DraftDiscarded
+  | FieldsCameLate
+  | FieldsSet
+  | LossDismissed
+  | SubmitBegun
+  | SubmitEnded
+  | SubmitRenewed;
+
 export interface Dropdown {
   readonly choices: ReadonlyArray<DropdownChoice>;
   readonly total: number;
@@ -551,6 +580,7 @@ export interface ErrorBody {
 
 export type Event =
   | CatalogueEvent
+  | DraftEvent
   | GridEvent;
 
 export interface ExportLink {
@@ -569,6 +599,33 @@ export interface Failure {
   readonly sub?: number;
   readonly code: Code;
   readonly message: string;
+}
+
+export interface FieldChange {
+  readonly path: string;
+  readonly value: CellValue;
+  readonly byField: boolean;
+  readonly kept?: KeptEnds;
+}
+
+export interface FieldValue {
+  readonly path: string;
+  readonly value: CellValue;
+  readonly byField: boolean;
+}
+
+export interface FieldsCameLate {
+  readonly type: "fieldsCameLate";
+  readonly tab: string;
+  readonly fields: ReadonlyArray<FieldValue>;
+}
+
+export interface FieldsSet {
+  readonly type: "fieldsSet";
+  readonly tab: string;
+  readonly fields: ReadonlyArray<FieldChange>;
+  readonly access?: DraftAccess;
+  readonly position?: GeoPosition;
 }
 
 export interface FilterAnswer {
@@ -629,6 +686,12 @@ export interface FormattingSet {
   readonly type: "formattingSet";
   readonly rules: Formatting;
   readonly was: Formatting;
+}
+
+export interface GeoPosition {
+  readonly latitude: number;
+  readonly longitude: number;
+  readonly altitude?: number;
 }
 
 export interface GridAdded {
@@ -818,6 +881,11 @@ export interface JsonRule {
   readonly formatter?: Readonly<Record<string, JsonValue>>;
 }
 
+export interface KeptEnds {
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface Listing {
   readonly type: "catalogue";
   readonly sub: number;
@@ -827,6 +895,12 @@ export interface Listing {
   readonly trash: ReadonlyArray<TrashItem>;
   readonly views: ReadonlyArray<SavedView>;
   readonly presets: WorkspacePresets;
+}
+
+export interface LossDismissed {
+  readonly type: "lossDismissed";
+  readonly tab: string;
+  readonly path: string;
 }
 
 export interface Match {
@@ -1434,6 +1508,29 @@ export interface Submit {
   readonly id: string;
   readonly doc: string;
   readonly command: Command;
+}
+
+export interface SubmitBegun {
+  readonly type: "submitBegun";
+  readonly tab: string;
+  readonly upTo: number;
+  readonly parcel?: JsonObject;
+  readonly access: DraftAccess;
+}
+
+export interface SubmitEnded {
+  readonly type: "submitEnded";
+  readonly outcome: SubmitOutcome;
+}
+
+export type SubmitOutcome =
+  | "done"
+  | "complete"
+  | "failed"
+  | "interrupted";
+
+export interface SubmitRenewed {
+  readonly type: "submitRenewed";
 }
 
 export interface Subscribe {

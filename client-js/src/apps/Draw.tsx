@@ -1,6 +1,7 @@
 import type { ComponentType } from "react";
 import type { AppNode } from "../protocol";
 import { Behaviours } from "./behaviours/Behaviours";
+import { formViews } from "./forms";
 import { Mistake } from "./Mistake";
 import { Slot } from "./Node";
 import type { Views } from "./view";
@@ -16,6 +17,7 @@ const VIEWS: Views = {
   ...frameViews,
   ...structureViews,
   ...actionViews,
+  ...formViews,
   ...lookViews,
 };
 

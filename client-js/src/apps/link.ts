@@ -58,6 +58,10 @@ export class AppLink {
     this.#connect();
   }
 
+  token(): string | undefined {
+    return this.#options.token();
+  }
+
   node(id: string): Readable<AppNode | undefined> {
     return {
       get: () => this.#nodes.get(id),

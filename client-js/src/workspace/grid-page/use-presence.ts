@@ -3,10 +3,8 @@ import { isProvisional, type Presence, type PresenceChannel } from "../../client
 import type { GridController } from "../../grid/controller";
 import type { Peer } from "../../grid/peers";
 import { cellCount, type Position } from "../../grid/selection";
+import { huesOf } from "../../ui/hues";
 import { useClient } from "../client-context";
-
-/** Far from each other, and from the user's own selection, and not the red of an error. */
-const HUES = [150, 345, 55, 200, 115, 310, 240];
 
 export interface Person extends Peer {
   readonly id: string;
@@ -39,15 +37,8 @@ export function usePresence(doc: string, grid: GridController): readonly Person[
   return people;
 }
 
-/** A person's colour comes from their id, unless somebody here has it already. */
 function toPeople(tabs: readonly Presence[]): Person[] {
-  const hues = new Map<string, number | undefined>();
-  for (const id of [...new Set(tabs.map(({ user }) => user.id))].sort()) {
-    const hash = [...id].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 65521, 0);
-    const wishes = HUES.map((_, step) => HUES[(hash + step) % HUES.length]);
-    const taken = [...hues.values()];
-    hues.set(id, wishes.find((hue) => !taken.includes(hue)) ?? wishes[0]);
-  }
+  const hues = huesOf(tabs.map(({ user }) => user.id));
   return tabs.map(({ user: { id, name }, tab, ...place }) => ({
     ...place,
     id,

@@ -39,5 +39,11 @@ public final class Limits {
   public static final int VIEW_BYTES = 64 << 10;
   public static final int ALL_VIEWS_BYTES = 4 << 20;
 
+  /** The values in one form's draft, as JSON. */
+  public static final int DRAFT_BYTES = 2 << 20;
+
+  /** A file that is uploaded through a form. */
+  public static final int UPLOAD_BYTES = 50 << 20;
+
   private Limits() {}
 }

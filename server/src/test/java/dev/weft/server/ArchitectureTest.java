@@ -22,7 +22,7 @@ class ArchitectureTest {
           List.of("table"),
           List.of("rules", "files"),
           List.of("view"),
-          List.of("grid", "catalogue"),
+          List.of("grid", "form", "catalogue"),
           List.of("journal", "cluster"),
           List.of("auth"),
           List.of("document"),

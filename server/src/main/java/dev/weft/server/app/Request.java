@@ -5,11 +5,13 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Person;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a session needs from the world outside it. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-public sealed interface Request {
+public sealed interface Request
+    permits Request.Wait, Request.Log, Request.Fetch, Request.Repeat, FormRequest {
   /** Whether replies keep coming until it is cancelled. */
   default boolean isLive() {
     return false;
@@ -49,4 +51,11 @@ public sealed interface Request {
       return follow;
     }
   }
+
+  /**
+   * A change to a grid that another user began. A grid knows a repeat by its key and its sender, so
+   * this goes in that user's name, though with the caller's own rights.
+   */
+  @JsonTypeName("repeat")
+  record Repeat(Fetch fetch, Person sender) implements Request {}
 }

@@ -6,6 +6,7 @@ import io.vertx.core.Promise;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A session's open requests to the world. */
 public final class Requests {
@@ -14,14 +15,15 @@ public final class Requests {
   private record Open(boolean live, Consumer<Response> listener) {}
 
   private final Outlet outlet;
-  private final String run;
+
   private final Map<Long, Open> open = new HashMap<>();
   private long lastId;
   private long lastKey;
+  private String keyPrefix;
 
   Requests(Outlet outlet, String run) {
     this.outlet = outlet;
-    this.run = run;
+    keyPrefix = run;
   }
 
   /** Returns the way to cancel it. */
@@ -48,7 +50,23 @@ public final class Requests {
 
   /** An id that no other request of any session has. */
   public String newKey() {
-    return run + "-" + ++lastKey;
+    return keyPrefix + "-" + ++lastKey;
+  }
+
+  /**
+   * Work that is repeated under the same prefix, in any session, gets the same keys until it waits.
+   */
+  public <T> T withKeysFrom(String prefix, Supplier<T> work) {
+    String outerPrefix = keyPrefix;
+    long outerKey = lastKey;
+    keyPrefix = prefix;
+    lastKey = 0;
+    try {
+      return work.get();
+    } finally {
+      keyPrefix = outerPrefix;
+      lastKey = outerKey;
+    }
   }
 
   void receive(Input.Reply reply) {

@@ -32,7 +32,9 @@ public final class Session implements AutoCloseable {
   private final Screen screen = new Screen();
   private final Map<String, Instance> instances = new HashMap<>();
   private final Scope globals;
-  private long ack;
+  private final Holds holds;
+  private boolean owesAnswer;
+  private long sentAck;
 
   /** Starts the app and sends its first patch. */
   public Session(
@@ -50,7 +52,7 @@ public final class Session implements AutoCloseable {
     }
     SavedSession saved = start.saved();
     boolean fits = saved != null && saved.version().equals(source.version());
-    ack = saved == null ? 0 : saved.ack();
+    holds = new Holds(saved == null ? 0 : saved.ack());
     memory = new Memory(sandbox, reactor, saved != null && fits ? saved.values() : Map.of());
     requests = new Requests(outlet, start.run());
     globals = Scope.global(this);
@@ -64,7 +66,7 @@ public final class Session implements AutoCloseable {
     sandbox.beginTurn(timeMillis);
     try {
       if (input instanceof Input.Act act) {
-        act(act.action());
+        holds.add(act.action());
       } else if (input instanceof Input.Reply reply) {
         requests.receive(reply);
       } else {
@@ -77,26 +79,34 @@ public final class Session implements AutoCloseable {
   }
 
   private void act(AppRequest.AppAction action) {
-    if (action.seq() <= ack) {
-      return;
-    }
-    ack = action.seq();
+
     // The page may be a moment behind, and act on something that has gone.
     Instance target = instances.get(action.node());
     if (target != null) {
-      target.receive(action.name(), action.args());
+      try {
+        target.receive(action.name(), action.args());
+      } catch (ScriptError error) {
+        report(error);
+      }
     }
   }
 
   private void finishTurn(boolean mustAnswer) {
     reactor.settle(memory::noticeMutations);
-    if (mustAnswer || screen.hasChanges()) {
-      outlet.send(screen.takePatch(ack));
+    for (AppRequest.AppAction action = holds.next(); action != null; action = holds.next()) {
+      act(action);
+      reactor.settle(memory::noticeMutations);
+    }
+    owesAnswer |= mustAnswer || holds.ack() != sentAck;
+    if (!holds.isPageHeld() && (owesAnswer || screen.hasChanges())) {
+      owesAnswer = false;
+      sentAck = holds.ack();
+      outlet.send(screen.takePatch(sentAck));
     }
   }
 
   public SavedSession save() {
-    return new SavedSession(source.version(), ack, Map.copyOf(memory.save()));
+    return new SavedSession(source.version(), holds.ack(), Map.copyOf(memory.save()));
   }
 
   /** Shows an error that belongs to no component on the page, such as a handler's. */
@@ -132,6 +142,10 @@ public final class Session implements AutoCloseable {
 
   public Memory memory() {
     return memory;
+  }
+
+  public Holds holds() {
+    return holds;
   }
 
   public Requests requests() {

@@ -2,7 +2,6 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
-import dev.weft.protocol.ServerMessage;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -21,13 +20,13 @@ final class Audience {
     joining.put(feed, atLeastSeq);
   }
 
-  void publish(long seq, ServerMessage message) {
+  void publish(long seq, Object message) {
     byte[] json = Json.bytes(message);
     feeds.forEach(feed -> feed.send(seq, false, json));
   }
 
   /** Sends a snapshot to the feeds that wait for one. It is made only if there are any. */
-  void welcome(long seq, Supplier<ServerMessage> snapshot) {
+  void welcome(long seq, Supplier<?> snapshot) {
     byte[] json = null;
     for (var waiting = joining.entrySet().iterator(); waiting.hasNext(); ) {
       Map.Entry<Feed, Long> joiner = waiting.next();

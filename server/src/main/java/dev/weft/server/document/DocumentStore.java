@@ -178,7 +178,7 @@ public final class DocumentStore {
   /** Erases what imports left behind when their node died before the grid's first event. */
   public void sweep(Instant startedBefore) {
     for (String doc : journal.docsWithBlobsBefore(startedBefore)) {
-      if (journal.head(doc) == 0) {
+      if (!Documents.isFile(doc) && journal.head(doc) == 0) {
         journal.erase(doc);
       }
     }

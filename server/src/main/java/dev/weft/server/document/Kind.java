@@ -15,11 +15,14 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What differs between a grid and the catalogue. States never change, so all but {@link #readers}
- * may be called on any thread.
+ * What differs between a grid, a draft and the catalogue. States never change, so all but {@link
+ * #readers} may be called on any thread.
  */
 public interface Kind<S> {
   static Kind<?> of(String doc) {
+    if (Documents.isDraft(doc)) {
+      return DraftKind.INSTANCE;
+    }
     return doc.equals(Catalogue.ID) ? CatalogueKind.INSTANCE : GridKind.INSTANCE;
   }
 

@@ -32,4 +32,8 @@ public sealed interface Question {
   /** The answer is the {@link Catalogue}. */
   @JsonTypeName("catalogue")
   record WholeCatalogue() implements Question {}
+
+  /** The answer is a form's draft. */
+  @JsonTypeName("draft")
+  record WholeDraft() implements Question {}
 }

@@ -31,6 +31,7 @@ public final class Memory {
   private final Set<Cell<Value>> unsaved = new LinkedHashSet<>();
   private final Map<String, String> saved;
   private final Set<String> unclaimed;
+  private boolean keeping = true;
 
   public Memory(Sandbox sandbox, Reactor reactor, Map<String, String> restored) {
     this.sandbox = sandbox;
@@ -94,10 +95,22 @@ public final class Memory {
     }
   }
 
+  /** Nothing that changes from now on is saved, because it may be made from a secret. */
+  public void stopKeeping() {
+    if (keeping) {
+      save();
+      keeping = false;
+    }
+  }
+
   /** The kept values by key. One that holds a cycle is left out, and functions become undefined. */
   public Map<String, String> save() {
     for (Cell<Value> cell : unsaved) {
       String key = requireNonNull(keys.get(cell));
+      if (!keeping) {
+        saved.remove(key);
+        continue;
+      }
       try {
         saved.put(key, sandbox.invoke("pack", cell.peek()).asString());
       } catch (ScriptError cycle) {

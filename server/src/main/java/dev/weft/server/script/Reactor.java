@@ -54,6 +54,15 @@ public final class Reactor {
     }
   }
 
+  /** As {@link #untracked}, for work that gives nothing. */
+  public void ignoringReads(Runnable work) {
+    untracked(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
   /** Runs the effects that are due, lowest order first, with a step of the caller's before each. */
   public void settle(Runnable beforeEach) {
     round++;

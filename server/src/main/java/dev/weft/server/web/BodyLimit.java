@@ -32,6 +32,7 @@ final class BodyLimit {
   }
 
   Refusal refusal() {
-    return new Refusal(Code.TOO_LARGE, "%s may be at most %d MB.".formatted(what, maxBytes >> 20));
+    String size = maxBytes % (1 << 20) == 0 ? (maxBytes >> 20) + " MB" : maxBytes + " bytes";
+    return new Refusal(Code.TOO_LARGE, "%s may be at most %s.".formatted(what, size));
   }
 }

@@ -42,7 +42,7 @@ record Gateway(Services services, Router router, Scheduler scheduler) {
               .formatted(Limits.ID_CHARACTERS));
     }
     return router
-        .submit(Documents.requireId(doc), new Submission(user, commandId, command))
+        .submit(Documents.requireOpenId(doc), new Submission(user, commandId, command))
         .compose(
             receipt ->
                 Housekeeper.isNeededAfter(command, receipt)

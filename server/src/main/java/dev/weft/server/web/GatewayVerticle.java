@@ -8,6 +8,7 @@ import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.server.app.data.Seeder;
 import dev.weft.server.app.host.AppHost;
+import dev.weft.server.app.host.FormDesk;
 import dev.weft.server.app.host.World;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.ClusterMember;
@@ -79,7 +80,10 @@ public final class GatewayVerticle extends VerticleBase {
     Importer importer = new Importer(services.workers().executor(Scheduler.Lane.SCAN));
     Seeder seeder =
         new Seeder(gateway.router(), gateway.scheduler(), gateway.gridCreator(), importer);
-    World world = new World(vertx, gateway.scheduler(), gateway.collections(vertx), seeder);
+    FormDesk forms =
+        new FormDesk(
+            gateway.router(), gateway.scheduler(), services.store().journal(), services.tokens());
+    World world = new World(vertx, gateway.scheduler(), gateway.collections(vertx), seeder, forms);
     AppHost created =
         new AppHost(
             context, services.workers(), services.apps(), world, services.member().sharedState());
@@ -126,6 +130,7 @@ public final class GatewayVerticle extends VerticleBase {
     new HistoryRoutes(gateway).addTo(routes);
     new ImportRoutes(gateway).addTo(routes);
     new ExportRoutes(gateway).addTo(routes);
+    new FileRoutes(gateway).addTo(routes);
     new DataRoutes(gateway.collections(vertx)).addTo(routes);
     Pages pages = new Pages();
     pages.addTo(routes);

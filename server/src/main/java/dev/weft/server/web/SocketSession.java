@@ -211,7 +211,7 @@ final class SocketSession {
     }
     Subject subject =
         new Subject(
-            Documents.requireId(request.doc()),
+            Documents.requireOpenId(request.doc()),
             Objects.requireNonNullElse(request.view(), View.ALL),
             Objects.requireNonNullElse(request.window(), Window.FIRST),
             request.topic());

@@ -37,19 +37,24 @@ final class Upload {
   private boolean ended;
   private @Nullable Refusal failure;
 
-  private Upload(HttpServerRequest request, Scheduler scheduler, Path file) {
+  private Upload(HttpServerRequest request, Scheduler scheduler, Path file, long maxBytes) {
     this.request = request;
     this.scheduler = scheduler;
     this.file = file;
-    limit = new BodyLimit(request, Limits.FILE_BYTES, "A file");
+    limit = new BodyLimit(request, maxBytes, "A file");
   }
 
   /** Receives the body of a paused request, lets the reader use the file, and deletes it. */
   static <T> Future<T> receive(
       Gateway gateway, HttpServerRequest request, Function<Path, Future<T>> reader) {
+    return receive(gateway, request, Limits.FILE_BYTES, reader);
+  }
+
+  static <T> Future<T> receive(
+      Gateway gateway, HttpServerRequest request, long maxBytes, Function<Path, Future<T>> reader) {
     Path file = gateway.services().uploads().resolve("upload-" + UUID.randomUUID());
     Scheduler scheduler = gateway.scheduler();
-    return new Upload(request, scheduler, file)
+    return new Upload(request, scheduler, file, maxBytes)
         .run()
         .compose(written -> reader.apply(file))
         .andThen(

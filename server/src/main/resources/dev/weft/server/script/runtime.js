@@ -207,6 +207,11 @@
     codeOf: (target) => String(mayWait.get(target) ?? target),
     same: Object.is,
     truthy: Boolean,
+    /** @type {(pattern: string, flags: string, text: string) => boolean} */
+    matches: (pattern, flags, text) => new RegExp(pattern, flags).test(text),
+    /** @type {(object: object, name: string, value: unknown) => object} */
+    withMethod: (object, name, value) =>
+      Object.hasOwn(object, name) ? object : Object.defineProperty(object, name, { value }),
     array: (/** @type {unknown[]} */ ...items) => items,
     /** @type {(...flat: unknown[]) => object} */
     object: (...flat) =>

@@ -28,11 +28,25 @@ public final class TestPage implements Outlet, AutoCloseable {
   public final TreeMap<Long, Request> requests = new TreeMap<>();
   public AppUpdate.AppPatch lastPatch;
 
+  public final TestDrafts drafts;
+  final String user;
+  private long lastAction;
+
   public TestPage(Map<String, String> files, int rights, SavedSession saved) {
+    this(files, "ann", rights, saved, new TestDrafts());
+  }
+
+  public TestPage(
+      Map<String, String> files, String name, int rights, SavedSession saved, TestDrafts drafts) {
+    this.drafts = drafts;
+    this.user = name;
+    lastAction = saved == null ? 0 : saved.ack();
     ObjectNode user = Json.mapper().createObjectNode();
-    user.put("sub", "ann").put("name", "ann").put("rights", rights).put("connected", true);
-    Input.Start start = new Input.Start("run", "/", user, "UTC", "en-US", saved);
+    user.put("sub", name).put("name", name).put("rights", rights).put("connected", true);
+    Input.Start start =
+        new Input.Start("run" + drafts.log.size() + name, "/", user, "UTC", "en-US", saved);
     session = new Session(AppLoader.compile("test", files), Library.VOCABULARY, this, NOW, start);
+    drafts.serve();
   }
 
   /** The main file, and then pairs of a path and a text. */
@@ -54,11 +68,14 @@ public final class TestPage implements Outlet, AutoCloseable {
 
   @Override
   public void request(long id, Request request) {
-    requests.put(id, request);
+    if (!drafts.take(this, id, request)) {
+      requests.put(id, request);
+    }
   }
 
   @Override
   public void cancel(long id) {
+    drafts.cancel(this, id);
     requests.remove(id);
   }
 
@@ -67,7 +84,8 @@ public final class TestPage implements Outlet, AutoCloseable {
     var open = requests.entrySet().stream().filter(each -> kind.isInstance(each.getValue()));
     long id = open.findFirst().orElseThrow().getKey();
     Request request = requests.get(id).isLive() ? requests.get(id) : requests.remove(id);
-    session.accept(NOW, new Input.Reply(id, response));
+    session.accept(drafts.nowMillis, new Input.Reply(id, response));
+    drafts.serve();
     return kind.cast(request);
   }
 
@@ -80,7 +98,9 @@ public final class TestPage implements Outlet, AutoCloseable {
     var args = Json.mapper().createArrayNode();
     Arrays.stream(arguments).forEach(each -> args.add(Json.mapper().<JsonNode>valueToTree(each)));
     session.accept(
-        NOW, new Input.Act(new AppRequest.AppAction(lastPatch.ack() + 1, node, action, args)));
+        drafts.nowMillis,
+        new Input.Act(new AppRequest.AppAction(++lastAction, node, action, args)));
+    drafts.serve();
     return this;
   }
 
@@ -141,6 +161,7 @@ public final class TestPage implements Outlet, AutoCloseable {
 
   @Override
   public void close() {
+    drafts.leave(this);
     session.close();
   }
 }

@@ -4,6 +4,7 @@ import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
 import dev.weft.server.app.components.look.LayoutProperties;
+import dev.weft.server.app.forms.Binding;
 
 /** What every component has. */
 final class Behaviours {
@@ -15,6 +16,7 @@ final class Behaviours {
           .property(
               "variant", PropertyKind.TEXT, "Picks theme variables such as `color-Card-NAME`.")
           .with(LayoutProperties::declare)
+          .with(Binding::declare)
           .pageEvent("click", "It was clicked.")
           .pageEvent("doubleClick", "It was clicked twice.")
           .pageEvent("contextMenu", "It was clicked with the other button.")

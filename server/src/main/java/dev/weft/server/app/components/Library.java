@@ -5,6 +5,8 @@ import dev.weft.server.app.Vocabulary;
 import dev.weft.server.app.components.look.Containers;
 import dev.weft.server.app.components.look.Links;
 import dev.weft.server.app.components.look.Texts;
+import dev.weft.server.app.forms.Forms;
+import dev.weft.server.app.forms.Inputs;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,7 +23,9 @@ public final class Library {
           new Group("Layout", Containers.types()),
           new Group("Text", Texts.types()),
           new Group("Structure", Structure.types()),
-          new Group("Actions", Actions.types()));
+          new Group("Actions", Actions.types()),
+          new Group("Inputs", Inputs.types()),
+          new Group("Forms", Forms.types()));
 
   /** What the runtime uses, and markup does not name. */
   public static final List<ComponentType> INTERNAL = List.of(Root.TYPE, Structure.TEXT_NODE);

@@ -6,6 +6,7 @@ import dev.weft.protocol.AppRequest;
 import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
+import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Input;
 import dev.weft.server.app.Outlet;
 import dev.weft.server.app.Request;
@@ -45,6 +46,10 @@ public final class LiveSession {
 
   // The loop's.
   private final Map<Long, Runnable> requests = new HashMap<>();
+
+  /** The requests that show the user to others, and so pause while no page is connected. */
+  private final Map<Long, Request> attending = new HashMap<>();
+
   private @Nullable Viewer viewer;
   private long aloneSinceMillis;
 
@@ -68,10 +73,12 @@ public final class LiveSession {
     viewer = next;
     next.deliver(Json.text(new AppUpdate.AppOpened(key)));
     add(first);
+    attending.forEach(this::start);
   }
 
   public void detach(Viewer gone) {
     if (gone.equals(viewer)) {
+      attending.keySet().forEach(this::stop);
       viewer = null;
       aloneSinceMillis = host.scheduler().elapsedMillis();
     }
@@ -175,7 +182,7 @@ public final class LiveSession {
   }
 
   private void save() {
-    SavedSession saved = session == null ? null : session.save();
+    SavedSession saved = session == null || !session.holds().isAtRest() ? null : session.save();
     if (saved != null && !saved.equals(lastSaved)) {
       lastSaved = saved;
       host.share(key.session(), caller, saved);
@@ -185,6 +192,13 @@ public final class LiveSession {
   private void start(long id, Request request) {
     synchronized (queue) {
       if (closed) {
+        return;
+      }
+    }
+    if (request instanceof FormRequest.Attend) {
+      stop(id);
+      attending.put(id, request);
+      if (viewer == null) {
         return;
       }
     }
@@ -200,6 +214,10 @@ public final class LiveSession {
     } catch (RuntimeException failure) {
       replies.accept(Response.of(Problems.of(failure)));
     }
+  }
+
+  private void stop(long id) {
+    Optional.ofNullable(requests.remove(id)).ifPresent(Runnable::run);
   }
 
   /** A live answer replaces one that still waits, so a busy grid cannot outrun a slow page. */
@@ -228,7 +246,11 @@ public final class LiveSession {
 
     @Override
     public void cancel(long id) {
-      host.onLoop(() -> Optional.ofNullable(requests.remove(id)).ifPresent(Runnable::run));
+      host.onLoop(
+          () -> {
+            attending.remove(id);
+            stop(id);
+          });
     }
   }
 }

@@ -8,6 +8,8 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.User;
+import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
 import dev.weft.server.app.data.ApiAddress;
@@ -48,9 +50,11 @@ public final class World {
   private final Scheduler scheduler;
   private final GridApi grids;
   private final Seeder seeder;
+  private final FormDesk forms;
   private final OtherHosts otherHosts;
 
-  public World(Vertx vertx, Scheduler scheduler, GridApi grids, Seeder seeder) {
+  public World(Vertx vertx, Scheduler scheduler, GridApi grids, Seeder seeder, FormDesk forms) {
+    this.forms = forms;
     this.vertx = vertx;
     this.scheduler = scheduler;
     this.grids = grids;
@@ -79,6 +83,15 @@ public final class World {
     }
     if (request instanceof Request.Fetch fetch) {
       return fetch(caller, fetch, replies);
+    }
+    if (request instanceof Request.Repeat repeat) {
+      Asker own = caller.asker();
+      User sender = new User(repeat.sender().id(), repeat.sender().name(), own.user().rights());
+      Asker asker = new Asker(sender, own.scope(), own.paths(), own.zone());
+      return grids.start(asker, repeat.fetch(), replies);
+    }
+    if (request instanceof FormRequest ofForm) {
+      return forms.start(caller, ofForm, replies);
     }
     throw new AssertionError("No way to carry out " + request.getClass());
   }

@@ -1,0 +1,157 @@
+package dev.weft.server.app.host;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.weft.protocol.CellAddress;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Person;
+import dev.weft.protocol.Presence;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Topic;
+import dev.weft.protocol.UploadedFile;
+import dev.weft.protocol.User;
+import dev.weft.protocol.View;
+import dev.weft.protocol.Window;
+import dev.weft.server.app.DraftName;
+import dev.weft.server.app.FormRequest;
+import dev.weft.server.app.Response;
+import dev.weft.server.auth.Tokens;
+import dev.weft.server.document.Attendance;
+import dev.weft.server.document.Documents;
+import dev.weft.server.document.Problems;
+import dev.weft.server.document.Router;
+import dev.weft.server.document.Scheduler;
+import dev.weft.server.document.Subject;
+import dev.weft.server.document.Submission;
+import dev.weft.server.document.Subscriber;
+import dev.weft.server.document.Uploads;
+import dev.weft.server.journal.Journal;
+import io.vertx.core.Future;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out the requests of forms: drafts, presence and files. */
+public final class FormDesk {
+  private static final String SECRET = "draft-names";
+
+  private final Router router;
+  private final Scheduler scheduler;
+  private final Journal journal;
+  private final Uploads uploads;
+  private final Tokens tokens;
+  private @Nullable Future<String> secret;
+
+  public FormDesk(Router router, Scheduler scheduler, Journal journal, Tokens tokens) {
+    this.router = router;
+    this.scheduler = scheduler;
+    this.journal = journal;
+    this.tokens = tokens;
+    uploads = new Uploads(journal);
+  }
+
+  /** Returns the way to cancel it. */
+  Runnable start(World.Caller caller, FormRequest request, Consumer<Response> replies) {
+    User user = caller.visitor().user();
+    if (request instanceof FormRequest.FollowDraft follow) {
+      return during(idOf(caller, follow.draft()), id -> subscribe(id, null, replies), replies);
+    }
+    if (request instanceof FormRequest.FollowPeople follow) {
+      Topic people = new Topic.PresenceTopic();
+      return during(idOf(caller, follow.draft()), id -> subscribe(id, people, replies), replies);
+    }
+    if (request instanceof FormRequest.Attend attend) {
+      return during(idOf(caller, attend.draft()), id -> sit(id, user, attend), replies);
+    }
+    answer(caller, request)
+        .map(body -> Response.of(Json.mapper().<JsonNode>valueToTree(body)))
+        .otherwise(failure -> Response.of(Problems.of(failure)))
+        .onSuccess(replies::accept);
+    return () -> {};
+  }
+
+  private Future<?> answer(World.Caller caller, FormRequest request) {
+    User user = caller.visitor().user();
+    if (request instanceof FormRequest.ChangeDraft change) {
+      Submission submission = new Submission(user, change.key(), change.command());
+      return idOf(caller, change.draft()).compose(id -> router.submit(id, submission));
+    }
+    if (request instanceof FormRequest.AllowUpload allow) {
+      String ticket = new UploadTicket(user.id(), allow.access(), allow.maxBytes()).sign(tokens);
+      return Future.succeededFuture("/api/files?ticket=" + ticket);
+    }
+    if (request instanceof FormRequest.FindFile find) {
+      return scheduler.offload(Scheduler.Lane.PROMPT, () -> ownFile(find.id(), user));
+    }
+    if (request instanceof FormRequest.PublishFiles publish) {
+      return scheduler.offload(Scheduler.Lane.PROMPT, () -> publish(publish.ids(), user));
+    }
+    throw new AssertionError("No way to carry out " + request.getClass());
+  }
+
+  private UploadedFile ownFile(String id, User user) {
+    Uploads.Stored stored = uploads.find(id);
+    if (!stored.uploader().equals(user.id())) {
+      throw new Refusal(Code.FORBIDDEN, "Somebody else uploaded that file.");
+    }
+    return stored.file();
+  }
+
+  /** Nobody can give others a file that they may not have themselves. */
+  private List<String> publish(List<String> ids, User user) {
+    ids.stream()
+        .map(uploads::find)
+        .filter(file -> uploads.admits(file, user))
+        .forEach(uploads::publish);
+    return ids;
+  }
+
+  /** Only by opening a form can anyone learn its draft's id. */
+  private Future<String> idOf(World.Caller caller, DraftName name) {
+    if (secret == null || secret.failed()) {
+      secret = scheduler.offload(Scheduler.Lane.PROMPT, () -> journal.secret(SECRET));
+    }
+    String owner = name.shared() ? "" : caller.visitor().user().id();
+    // A session on private copies of grids has private drafts too.
+    Map<String, String> copies = new TreeMap<>(caller.grids().copies());
+    return secret.map(
+        key -> Documents.draftId(List.of(key, caller.folder().name(), copies, owner, name)));
+  }
+
+  /** Starts something once the id is known, unless it has been cancelled by then. */
+  private static Runnable during(
+      Future<String> id, Function<String, Runnable> begin, Consumer<Response> replies) {
+    Future<Runnable> ending =
+        id.map(begin).onFailure(failure -> replies.accept(Response.of(Problems.of(failure))));
+    return () -> ending.onSuccess(Runnable::run);
+  }
+
+  private Runnable subscribe(String id, @Nullable Topic topic, Consumer<Response> replies) {
+    Subscriber subscriber =
+        new Subscriber() {
+          @Override
+          public boolean deliver(byte[] json) {
+            replies.accept(Response.of(Json.read(json, JsonNode.class)));
+            return true;
+          }
+
+          @Override
+          public void end(Problem problem) {
+            replies.accept(Response.of(problem));
+          }
+        };
+    return router.subscribe(new Subject(id, View.ALL, Window.FIRST, topic), subscriber)::cancel;
+  }
+
+  private Runnable sit(String id, User user, FormRequest.Attend attend) {
+    Attendance.Seat seat = router.attendance().seatIn(id);
+    // A form has one row, and its fields are the columns.
+    CellAddress cursor = attend.field().isEmpty() ? null : new CellAddress(0, attend.field());
+    seat.show(new Presence(Person.of(user), attend.tab(), cursor, null, false));
+    return seat::hide;
+  }
+}

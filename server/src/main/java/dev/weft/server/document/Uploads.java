@@ -1,0 +1,56 @@
+package dev.weft.server.document;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.DraftAccess;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.UploadedFile;
+import dev.weft.protocol.User;
+import dev.weft.server.journal.Journal;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * The files that were uploaded through forms. Each is a few blobs in the journal under an id of its
+ * own, and is on disk by the time that the draft names it. All calls block.
+ */
+public record Uploads(Journal journal) {
+  private static final String ABOUT = "about";
+  private static final String CONTENT = "content";
+  private static final String IN_GRID = "in-grid";
+
+  /** A file, with who uploaded it and who may open the form that it was uploaded to. */
+  public record Stored(UploadedFile file, String uploader, DraftAccess access) {}
+
+  public UploadedFile store(
+      String name, String type, byte[] content, String uploader, DraftAccess access) {
+    String id = UploadedFile.ID_PREFIX + UUID.randomUUID().toString().replace("-", "");
+    UploadedFile file = UploadedFile.of(id, name, content.length, type);
+    journal.putBlob(id, CONTENT, content);
+    journal.putBlob(id, ABOUT, Json.bytes(new Stored(file, uploader, access)));
+    return file;
+  }
+
+  public Stored find(String id) {
+    return Optional.of(id)
+        .filter(Documents::isFile)
+        .flatMap(file -> journal.blob(Documents.requireId(file), ABOUT))
+        .map(json -> Json.read(json, Stored.class))
+        .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "There is no such file."));
+  }
+
+  /** A grid now names the file, so those who read grids may download it. */
+  public void publish(Stored stored) {
+    journal.putBlob(stored.file().id(), IN_GRID, new byte[] {1});
+  }
+
+  public boolean admits(Stored stored, User user) {
+    return stored.access().admits(user)
+        || (user.rights() >= Rights.READ && journal.blob(stored.file().id(), IN_GRID).isPresent());
+  }
+
+  public byte[] content(Stored stored) {
+    return journal.blob(stored.file().id(), CONTENT).orElseGet(() -> new byte[0]);
+  }
+}

@@ -1,0 +1,90 @@
+package dev.weft.server.web;
+
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Ids;
+import dev.weft.protocol.Json;
+import dev.weft.protocol.Limits;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.User;
+import dev.weft.server.app.host.UploadTicket;
+import dev.weft.server.app.host.Visitor;
+import dev.weft.server.document.Scheduler;
+import dev.weft.server.document.Uploads;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import java.nio.file.Files;
+
+/** Uploads through forms, and their downloads. */
+final class FileRoutes {
+  private static final int TYPE_CHARACTERS = 100;
+
+  private final Gateway gateway;
+  private final Uploads uploads;
+
+  FileRoutes(Gateway gateway) {
+    this.gateway = gateway;
+    uploads = new Uploads(gateway.services().store().journal());
+  }
+
+  void addTo(Routes routes) {
+    // A form's session gives out the ticket, and a form may be open to guests.
+    routes.open(HttpMethod.POST, "/api/files", this::upload);
+    routes.open(HttpMethod.GET, "/api/files/:id/:name", this::download);
+  }
+
+  private Future<?> upload(Call call) {
+    String token = call.parameter("ticket").orElse(null);
+    UploadTicket ticket = UploadTicket.in(token, gateway.services().tokens());
+    String name = call.parameter("name").orElse("");
+    if (!Ids.isFit(name)) {
+      throw Refusal.invalid(
+          "A file's name must be one line of 1 to %d characters.".formatted(Limits.ID_CHARACTERS));
+    }
+    String type =
+        call.parameter("type").filter(given -> given.length() <= TYPE_CHARACTERS).orElse("");
+    call.request().pause();
+    return Upload.receive(
+            gateway,
+            call.request(),
+            ticket.maxBytes(),
+            file ->
+                gateway
+                    .scheduler()
+                    .offload(
+                        Scheduler.Lane.TRANSFER,
+                        () ->
+                            uploads.store(
+                                name,
+                                type,
+                                Files.readAllBytes(file),
+                                ticket.uploader(),
+                                ticket.access())))
+        .compose(stored -> call.json(201, Json.bytes(stored)));
+  }
+
+  private Future<?> download(Call call) {
+    boolean signedIn = call.request().headers().contains(HttpHeaders.AUTHORIZATION);
+    User user = signedIn ? call.user() : Visitor.anonymous().user();
+    String id = call.pathParameter("id");
+    return gateway
+        .scheduler()
+        .offload(Scheduler.Lane.TRANSFER, () -> send(call, uploads.find(id), user))
+        .compose(Download::finish);
+  }
+
+  private Download send(Call call, Uploads.Stored stored, User user) {
+    if (!uploads.admits(stored, user)) {
+      throw user.id().isEmpty()
+          ? new Refusal(Code.UNAUTHORIZED, "Sign in to download this file.")
+          : new Refusal(Code.FORBIDDEN, "This file belongs to a form that you may not open.");
+    }
+    // Whatever the file holds, no browser may show it as a page of ours.
+    call.response().putHeader("Content-Security-Policy", "sandbox; default-src 'none'");
+    Download download =
+        new Download(call.response(), stored.file().name(), "application/octet-stream");
+    byte[] content = uploads.content(stored);
+    download.write(content, 0, content.length);
+    return download;
+  }
+}
