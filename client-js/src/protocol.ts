@@ -91,6 +91,11 @@ export interface AppAction {
   readonly args: ReadonlyArray<Json>;
 }
 
+export interface AppDisplay {
+  readonly size: string;
+  readonly tone: string;
+}
+
 export interface AppEffect {
   readonly node: string;
   readonly name: string;
@@ -993,6 +998,7 @@ export interface OpenApp {
   readonly resume?: SessionKey;
   readonly timeZone?: string;
   readonly locale?: string;
+  readonly display?: AppDisplay;
 }
 
 export interface OverviewAnswer {

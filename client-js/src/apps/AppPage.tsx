@@ -3,6 +3,7 @@ import { IconMoodSad } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { Loading, Placeholder } from "../ui/Placeholder";
 import { recall, remember } from "../ui/storage";
+import { theme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
 import { takeTokenFromAddress } from "../workspace/session";
 import { APP_NAME, address } from "./address";
@@ -10,6 +11,9 @@ import { Draw } from "./Draw";
 import { LinkContext, useLink, useNode } from "./hooks";
 import { AppLink, ROOT } from "./link";
 import { DrawContext, NodeById } from "./Node";
+import { SIZES, sizeIndex } from "./style/screen";
+
+const display = () => ({ size: SIZES[sizeIndex.get()] ?? "xl", tone: theme.get() });
 
 /** Connects to the app that the address names, and returns its page. */
 export function openApp(): ReactNode {
@@ -19,6 +23,7 @@ export function openApp(): ReactNode {
     socketUrl: `${location.origin.replace(/^http/, "ws")}/ws/apps`,
     app: APP_NAME,
     path: address.get,
+    display,
     token: () => token,
     onSignedOut: () => {
       token = undefined;
@@ -33,6 +38,7 @@ export function openApp(): ReactNode {
     link.restart();
   });
   address.subscribe(() => link.act(ROOT, "navigate", address.get()));
+  for (const fact of [sizeIndex, theme]) fact.subscribe(() => link.act(ROOT, "display", display()));
   link.restart();
   return (
     <LinkContext value={link}>

@@ -1,4 +1,5 @@
 import { Store } from "../client/store";
+import { scrollToAddress } from "./bookmarks";
 
 const [, encodedName = ""] = /^\/apps\/([^/]+)/.exec(location.pathname) ?? [];
 const BASE = `/apps/${encodedName}`;
@@ -32,6 +33,7 @@ export function goTo(to: string, replace = false): void {
   if (replace || target.href === location.href) history.replaceState(null, "", target);
   else history.pushState(null, "", target);
   address.set(current());
+  if (!replace && !to.startsWith("?")) scrollToAddress();
 }
 
 /** Whether a link leads to the address `here`, or, unless `exact`, to one above it. */
@@ -45,4 +47,9 @@ export function isShown(to: string, here: string, exact: boolean): boolean {
   );
   const isBelow = !exact && folderOf(shown).startsWith(folderOf(target));
   return hasQuery && (isBelow || folderOf(shown) === folderOf(target));
+}
+
+/** Where a picture is. Unlike a link, it may hold its own data. */
+export function pictureOf(source: string): string {
+  return source.startsWith("data:image/") ? source : hrefOf(source);
 }

@@ -6,6 +6,24 @@ export interface CommonProps {
   readonly "enabled"?: boolean;
   readonly "testId"?: string;
   readonly "variant"?: string;
+  readonly "displayWhen"?: boolean;
+  readonly "animation"?: Json;
+  readonly "animationOptions"?: Json;
+  readonly "bookmark"?: string;
+  readonly "bookmarkTitle"?: string;
+  readonly "bookmarkLevel"?: number;
+  readonly "bookmarkOmitFromToc"?: boolean;
+  readonly "tooltip"?: string;
+  readonly "tooltipMarkdown"?: string;
+  readonly "tooltipOptions"?: Json;
+  readonly "labelPosition"?: string;
+  readonly "labelWidth"?: string;
+  readonly "labelBreak"?: boolean;
+  readonly "shrinkToLabel"?: boolean;
+  readonly "required"?: boolean;
+  readonly "readOnly"?: boolean;
+  readonly "captionText"?: string;
+  readonly "decorated"?: boolean;
   readonly "width"?: string;
   readonly "height"?: string;
   readonly "minWidth"?: string;
@@ -99,7 +117,19 @@ export interface CommonProps {
 export interface PropsByType {
   App: {
     readonly "name"?: string;
+    readonly "layout"?: string;
+    readonly "scrollWholePage"?: boolean;
+    readonly "logo"?: string;
+    readonly "logo-light"?: string;
+    readonly "logo-dark"?: string;
+    readonly "defaultTone"?: string;
+    readonly "parts"?: Json;
     readonly "denied"?: Json;
+  };
+  AppHeader: {
+    readonly "docked"?: boolean;
+    readonly "title"?: string;
+    readonly "showLogo"?: boolean;
   };
   AutoComplete: {
     readonly "label"?: string;
@@ -128,6 +158,16 @@ export interface PropsByType {
     readonly "dropdownHeight"?: string;
     readonly "inProgress"?: boolean;
     readonly "inProgressNotificationMessage"?: string;
+  };
+  Avatar: {
+    readonly "name"?: string;
+    readonly "url"?: string;
+    readonly "size"?: string;
+  };
+  Badge: {
+    readonly "value"?: string;
+    readonly "variant"?: string;
+    readonly "colorMap"?: Json;
   };
   Button: {
     readonly "label"?: string;
@@ -223,6 +263,15 @@ export interface PropsByType {
     readonly "weekStartsOn"?: number;
     readonly "inline"?: boolean;
   };
+  DropdownMenu: {
+    readonly "label"?: string;
+    readonly "alignment"?: string;
+    readonly "triggerButtonVariant"?: string;
+    readonly "triggerButtonThemeColor"?: string;
+    readonly "triggerButtonIcon"?: string;
+    readonly "triggerButtonIconPosition"?: string;
+    readonly "entries"?: Json;
+  };
   FileInput: {
     readonly "label"?: string;
     readonly "labelPosition"?: string;
@@ -254,6 +303,10 @@ export interface PropsByType {
   FlowLayout: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+  };
+  Footer: {
+    readonly "docked"?: boolean;
+    readonly "sticky"?: boolean;
   };
   Form: {
     readonly "geocode"?: boolean;
@@ -344,36 +397,55 @@ export interface PropsByType {
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
   };
   H2: {
     readonly "value"?: string;
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
   };
   H3: {
     readonly "value"?: string;
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
   };
   H4: {
     readonly "value"?: string;
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
   };
   H5: {
     readonly "value"?: string;
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
   };
   H6: {
     readonly "value"?: string;
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
+  };
+  HSplitter: {
+    readonly "initialPrimarySize"?: string;
+    readonly "minPrimarySize"?: string;
+    readonly "maxPrimarySize"?: string;
+    readonly "swapped"?: boolean;
+    readonly "floating"?: boolean;
   };
   HStack: {
     readonly "reverse"?: boolean;
@@ -384,7 +456,22 @@ export interface PropsByType {
     readonly "maxLines"?: number;
     readonly "ellipses"?: boolean;
     readonly "preserveLinebreaks"?: boolean;
+    readonly "anchorId"?: string;
+    readonly "omitFromToc"?: boolean;
     readonly "level"?: string;
+  };
+  Icon: {
+    readonly "name"?: string;
+    readonly "fallback"?: string;
+    readonly "size"?: string;
+  };
+  Image: {
+    readonly "src"?: string;
+    readonly "alt"?: string;
+    readonly "fit"?: string;
+    readonly "aspectRatio"?: string;
+    readonly "lazyLoad"?: boolean;
+    readonly "inline"?: boolean;
   };
   Items: {
   };
@@ -396,12 +483,33 @@ export interface PropsByType {
     readonly "target"?: string;
     readonly "noIndicator"?: boolean;
   };
+  Markdown: {
+    readonly "removeIndents"?: boolean;
+    readonly "openLinkInNewTab"?: boolean;
+    readonly "text"?: string;
+  };
+  MenuItem: {
+    readonly "label"?: string;
+    readonly "icon"?: string;
+    readonly "iconPosition"?: string;
+    readonly "to"?: string;
+    readonly "active"?: boolean;
+  };
+  MenuSeparator: {
+  };
   ModalDialog: {
     readonly "title"?: string;
     readonly "fullScreen"?: boolean;
     readonly "closeButtonVisible"?: boolean;
     readonly "closeOnClickAway"?: boolean;
     readonly "open"?: boolean;
+  };
+  NavGroup: {
+    readonly "label"?: string;
+    readonly "icon"?: string;
+    readonly "to"?: string;
+    readonly "initiallyExpanded"?: boolean;
+    readonly "targets"?: Json;
   };
   NavLink: {
     readonly "to"?: string;
@@ -414,6 +522,12 @@ export interface PropsByType {
     readonly "vertical"?: boolean;
   };
   NavPanel: {
+    readonly "docked"?: boolean;
+  };
+  NoResult: {
+    readonly "label"?: string;
+    readonly "icon"?: string;
+    readonly "hideIcon"?: boolean;
   };
   NumberBox: {
     readonly "label"?: string;
@@ -452,6 +566,9 @@ export interface PropsByType {
     readonly "current"?: boolean;
     readonly "denied"?: Json;
   };
+  PageMetaTitle: {
+    readonly "value"?: string;
+  };
   Pages: {
     readonly "missing"?: boolean;
   };
@@ -484,6 +601,9 @@ export interface PropsByType {
     readonly "autoComplete"?: string;
     readonly "showPasswordToggle"?: boolean;
   };
+  ProgressBar: {
+    readonly "value"?: number;
+  };
   RadioGroup: {
     readonly "label"?: string;
     readonly "labelPosition"?: string;
@@ -513,6 +633,8 @@ export interface PropsByType {
     readonly "path"?: string;
     readonly "questions"?: Json;
     readonly "icons"?: Json;
+    readonly "theme"?: Json;
+    readonly "defaultTone"?: string;
   };
   Select: {
     readonly "label"?: string;
@@ -571,10 +693,28 @@ export interface PropsByType {
   };
   SpaceFiller: {
   };
+  Spinner: {
+    readonly "delay"?: number;
+    readonly "fullScreen"?: boolean;
+  };
+  Splitter: {
+    readonly "initialPrimarySize"?: string;
+    readonly "minPrimarySize"?: string;
+    readonly "maxPrimarySize"?: string;
+    readonly "swapped"?: boolean;
+    readonly "floating"?: boolean;
+    readonly "orientation"?: string;
+  };
   Stack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
     readonly "orientation"?: string;
+  };
+  SubMenuItem: {
+    readonly "label"?: string;
+    readonly "icon"?: string;
+    readonly "iconPosition"?: string;
+    readonly "entries"?: Json;
   };
   Switch: {
     readonly "label"?: string;
@@ -599,6 +739,20 @@ export interface PropsByType {
     readonly "people"?: Json;
     readonly "lost"?: Json;
     readonly "indeterminate"?: boolean;
+  };
+  TabItem: {
+    readonly "label"?: string;
+  };
+  TableOfContents: {
+    readonly "maxHeadingLevel"?: number;
+    readonly "omitH1"?: boolean;
+  };
+  Tabs: {
+    readonly "orientation"?: string;
+    readonly "tabAlignment"?: string;
+    readonly "distributeEvenly"?: boolean;
+    readonly "tabs"?: Json;
+    readonly "active"?: string;
   };
   Text: {
     readonly "value"?: string;
@@ -671,6 +825,22 @@ export interface PropsByType {
   };
   TextNode: {
     readonly "value"?: string;
+  };
+  Theme: {
+    readonly "tone"?: string;
+    readonly "applyIf"?: boolean;
+    readonly "named"?: Json;
+  };
+  ToneChangerButton: {
+    readonly "lightToDarkIcon"?: string;
+    readonly "darkToLightIcon"?: string;
+  };
+  VSplitter: {
+    readonly "initialPrimarySize"?: string;
+    readonly "minPrimarySize"?: string;
+    readonly "maxPrimarySize"?: string;
+    readonly "swapped"?: boolean;
+    readonly "floating"?: boolean;
   };
   VStack: {
     readonly "reverse"?: boolean;

@@ -2,6 +2,7 @@ import { backOffMillis, isTemporary, type Timer } from "../client/retry";
 import { type Readable, Store } from "../client/store";
 import type {
   AppAction,
+  AppDisplay,
   AppEffect,
   AppFailure,
   AppNode,
@@ -20,6 +21,7 @@ export interface LinkOptions {
   readonly socketUrl: string;
   readonly app: string;
   readonly path: () => string;
+  readonly display: () => AppDisplay;
   readonly token: () => string | undefined;
   /** The token was refused. The link tries again with whatever `token` then gives. */
   readonly onSignedOut: () => void;
@@ -94,12 +96,13 @@ export class AppLink {
     const socket = new WebSocket(this.#options.socketUrl);
     this.#socket = socket;
     const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-    const { app, path, token } = this.#options;
+    const { app, path, display, token } = this.#options;
     socket.onopen = () =>
       this.#send({
         type: "open",
         app,
         path: path(),
+        display: display(),
         token: token(),
         resume: this.#key,
         timeZone,

@@ -12,6 +12,7 @@ import logo from "../logo.svg";
 import { Button, IconButton } from "../ui/Button";
 import { theme, toggleTheme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
+import { AppLinks } from "./AppLinks";
 import { NewActions } from "./catalogue/ItemMenu";
 import { Tree } from "./catalogue/Tree";
 import { useClient } from "./client-context";
@@ -57,6 +58,7 @@ export function Sidebar({ user, openGrid, onOpen }: Props) {
         </div>
       )}
       <Tree openGrid={openGrid} onOpen={onOpen} />
+      <AppLinks />
       {mayBuild && (
         <Button variant="quiet" icon={IconTrash} onPress={() => dialog.set({ kind: "trash" })}>
           Trash

@@ -1,17 +1,10 @@
-import { useEffect } from "react";
-import { Store } from "../../client/store";
+import { createElement, useEffect } from "react";
 import type { JsonObject } from "../../protocol";
 import { useStore } from "../../ui/use-store";
-import { hrefOf } from "../address";
+import { pictureOf } from "../address";
 import { useNode } from "../hooks";
 import { ROOT } from "../link";
-import type { COMMON_ICONS } from "./common";
-
-const common = new Store<typeof COMMON_ICONS | undefined>(undefined);
-
-function loadCommon(): void {
-  if (!common.get()) import("./common").then(({ COMMON_ICONS }) => common.set(COMMON_ICONS));
-}
+import { allIcons, commonIcons } from "./sets";
 
 interface Props {
   /** Such as `trash`, or `sortasc:Table` for one that an app may replace in that component alone. */
@@ -25,19 +18,26 @@ interface Props {
  */
 export function NamedIcon({ name, fallback }: Props) {
   const own = (useNode(ROOT)?.props.icons ?? {}) as JsonObject;
-  const builtIn = useStore(common);
-  useEffect(loadCommon, []);
   const [plain = ""] = name.split(":");
+  const key = plain.toLowerCase().replaceAll("-", "");
   const file = [own[name], own[plain]].find((each) => typeof each === "string");
+  const common = useStore(commonIcons.store);
+  const all = useStore(allIcons.store);
+  const Icon = common?.get(key);
+  const isRare = common !== undefined && !Icon && !file && key !== "";
+  useEffect(() => (isRare ? allIcons : commonIcons).load(), [isRare]);
+
   if (file) {
-    const maskImage = `url(${JSON.stringify(hrefOf(file))})`;
+    const maskImage = `url(${JSON.stringify(pictureOf(file))})`;
     return <span aria-hidden className="app-glyph app-own-glyph" style={{ maskImage }} />;
   }
-  const Icon = builtIn?.get(plain.toLowerCase().replaceAll("-", ""));
   if (Icon) return <Icon aria-hidden className="app-glyph" stroke={1.8} />;
-  return builtIn && fallback ? (
-    <NamedIcon name={fallback} />
-  ) : (
-    <span aria-hidden className="app-glyph" />
+  const shapes = all?.get(key);
+  if (!shapes && fallback && (all || !key)) return <NamedIcon name={fallback} />;
+  const parts = shapes?.map(([tag, attributes]) => createElement(tag, attributes)) ?? [];
+  return createElement(
+    "svg",
+    { "aria-hidden": true, className: "app-glyph app-outline", viewBox: "0 0 24 24" },
+    ...parts,
   );
 }

@@ -200,6 +200,7 @@ export const COMMON_ICONS = new Map<string, TablerIcon>(
     sun: IconSun,
     table: IconTable,
     tag: IconTag,
+    triggerbutton: IconChevronDown,
     trash: IconTrash,
     unlink: IconUnlink,
     upload: IconUpload,

@@ -1,7 +1,8 @@
 import { createContext } from "react";
 import type { AnyNode } from "../view";
-import { declarationsOf } from "./layout";
+import { type Declarations, declarationsOf } from "./layout";
 import { byState, classFor } from "./rules";
+import { propertyOf, withTokens } from "./tokens";
 
 export type ThemeVariables = Readonly<Record<string, string>>;
 
@@ -38,4 +39,41 @@ export function themeClassesOf(node: AnyNode, variables: ThemeVariables): string
   }
   const entries = fitting.sort((one, other) => one.weight - other.weight).map(({ entry }) => entry);
   return byState(entries).map(([state, given]) => classFor(state, declarationsOf(given), false));
+}
+
+/** The colours and sizes of Weft's own controls that follow a theme variable. */
+const FOLLOWERS = new Map(
+  Object.entries({
+    "color-primary": "--color-accent",
+    "color-primary-500": "--color-accent",
+    "color-danger": "--color-danger",
+    "color-attention": "--color-danger",
+    backgroundColor: "--color-surface",
+    "backgroundColor-primary": "--color-surface",
+    textColor: "--color-text",
+    "textColor-primary": "--color-text",
+    "textColor-secondary": "--color-muted",
+    borderColor: "--color-border",
+    borderRadius: "--radius",
+    fontFamily: "--font-sans",
+    "fontFamily-monospace": "--font-mono",
+    fontSize: "--text-body",
+  }),
+);
+
+/** The custom properties that put variables into effect on an element of the class `app-theme`. */
+export function customPropertiesOf(variables: ThemeVariables): Declarations {
+  const properties: Declarations = {};
+  for (const [name, value] of Object.entries(variables)) {
+    properties[propertyOf(name)] = withTokens(value);
+    const follower = FOLLOWERS.get(name);
+    if (follower) properties[follower] = `var(${propertyOf(name)})`;
+  }
+  if ("--color-accent" in properties) {
+    properties["--color-accent-text"] = withTokens(
+      "light-dark($color-primary-600, $color-primary-800)",
+    );
+    properties["--color-accent-wash"] = withTokens("$color-primary-50");
+  }
+  return properties;
 }

@@ -104,7 +104,7 @@ function defaultOf(name: string): string | undefined {
 function shadeOf(colour: string, shade: number): string {
   const distance = Math.min(Math.abs(shade - 500) / 500, 1);
   const isPale = shade < 500;
-  const towards = isPale ? "var(--color-surface)" : "light-dark(black, white)";
+  const towards = isPale ? "var(--app-paper)" : "light-dark(black, white)";
   const share = isPale ? (1 - distance) ** 1.3 : 1 - distance * 0.8;
   return `color-mix(in oklab, ${colour} ${Math.round(share * 100)}%, ${towards})`;
 }

@@ -1,14 +1,17 @@
-import { useEffect, useState } from "react";
+import { useEffect, useLayoutEffect, useState } from "react";
 import type { JsonObject } from "../../protocol";
 import { Button } from "../../ui/Button";
 import { Dialog } from "../../ui/Dialog";
-import { showToast, Toasts } from "../../ui/toasts";
+import { preferTheme, theme, toggleTheme } from "../../ui/theme";
+import { dismissToast, putToast, Toasts, type ToastTone } from "../../ui/toasts";
 import { useStore } from "../../ui/use-store";
 import { goTo } from "../address";
 import { useLink, useTold } from "../hooks";
 import { Mistake } from "../Mistake";
 import { Slot } from "../Node";
+import { useTitle } from "../title";
 import type { ViewProps } from "../view";
+import { AppTheme } from "./look/Theme";
 
 /** What surrounds every app: its title, its toasts and questions, and the errors of its handlers. */
 export function Root({ node }: ViewProps<"Root">) {
@@ -16,24 +19,32 @@ export function Root({ node }: ViewProps<"Root">) {
   const status = useStore(link.status);
   const [error, setError] = useState<JsonObject>();
   const [question] = (node.props.questions ?? []) as readonly JsonObject[];
-  useEffect(() => {
-    document.title = node.props.title ?? "";
-  }, [node.props.title]);
+  useTitle(node.props.title, "folder");
+  useLayoutEffect(() => preferTheme(node.props.defaultTone), [node.props.defaultTone]);
   useTold(node.id, "navigate", ({ to, replace }) => goTo(String(to), replace === true));
   useTold(node.id, "travel", ({ steps }) => history.go(Number(steps)));
-  useTold(node.id, "toast", ({ text, tone }) =>
-    showToast(String(text), tone === "error" ? tone : "info"),
+  useTold(node.id, "toast", ({ id, text, tone, millis }) =>
+    putToast(
+      { id: `app ${id}`, text: String(text), tone: tone as ToastTone },
+      Number(millis) || undefined,
+    ),
   );
+  useTold(node.id, "dismiss", ({ id }) => dismissToast(id === undefined ? id : `app ${id}`));
+  useTold(node.id, "tone", ({ tone }) => tone !== theme.get() && toggleTheme());
+  // A toast that waits for the work of a session must not outlive that session.
+  useEffect(() => () => dismissToast(), []);
   useTold(node.id, "error", setError);
 
   return (
-    <>
+    <AppTheme variables={node.props.theme}>
       <Slot node={node} />
       {question && (
         <Question
           key={String(question.id)}
           question={question}
-          onAnswer={(agreed) => link.act(node.id, "answer", Number(question.id), agreed)}
+          onAnswer={(choice) =>
+            link.act(node.id, "answer", Number(question.id), choice !== undefined, choice ?? 0)
+          }
         />
       )}
       <div className="app-notices" data-react-aria-top-layer>
@@ -50,24 +61,32 @@ export function Root({ node }: ViewProps<"Root">) {
         )}
         <Toasts />
       </div>
-    </>
+    </AppTheme>
   );
 }
 
 interface QuestionProps {
   readonly question: JsonObject;
-  readonly onAnswer: (agreed: boolean) => void;
+  /** Gets the position of the chosen action, or nothing if the user cancels. */
+  readonly onAnswer: (choice?: number) => void;
 }
 
-function Question({ question: { title, message, action }, onAnswer }: QuestionProps) {
+function Question({ question: { title, message, actions, cancel }, onAnswer }: QuestionProps) {
+  const labels = actions as readonly string[];
   return (
-    <Dialog title={String(title || "Are you sure?")} onClose={() => onAnswer(false)}>
+    <Dialog title={String(title || "Are you sure?")} onClose={() => onAnswer()}>
       {message && <p>{String(message)}</p>}
       <div className="app-buttons">
-        <Button onPress={() => onAnswer(false)}>Cancel</Button>
-        <Button variant="primary" onPress={() => onAnswer(true)}>
-          {String(action || "Yes")}
-        </Button>
+        <Button onPress={() => onAnswer()}>{String(cancel || "Cancel")}</Button>
+        {labels.map((label, choice) => (
+          <Button
+            key={label}
+            variant={choice === labels.length - 1 ? "primary" : "outline"}
+            onPress={() => onAnswer(choice)}
+          >
+            {label || "Yes"}
+          </Button>
+        ))}
       </div>
     </Dialog>
   );

@@ -1,15 +1,22 @@
 import { IconLock, IconMapQuestion } from "@tabler/icons-react";
+import { useLayoutEffect } from "react";
 import type { Json, JsonObject } from "../../protocol";
 import { Placeholder } from "../../ui/Placeholder";
-import { useElement } from "../element";
+import { preferTheme } from "../../ui/theme";
 import { Slot } from "../Node";
+import { useTitle } from "../title";
 import type { ViewProps } from "../view";
+import { useStack } from "./look/containers";
+import { AppShell } from "./look/shell";
 
 function App({ node }: ViewProps<"App">) {
+  const { name, defaultTone } = node.props;
+  useLayoutEffect(() => preferTheme(defaultTone), [defaultTone]);
+  useTitle(name, "app");
   return (
-    <main {...useElement(node, "app app-column")}>
+    <AppShell node={node}>
       {node.props.denied ? <Denied reason={node.props.denied} /> : <Slot node={node} />}
-    </main>
+    </AppShell>
   );
 }
 
@@ -23,7 +30,7 @@ function Pages({ node }: ViewProps<"Pages">) {
 }
 
 function Page({ node }: ViewProps<"Page">) {
-  const element = useElement(node, "app-page app-column");
+  const element = useStack(node, "app-page", "column");
   if (!node.props.current) return null;
   return (
     <div {...element}>
@@ -41,4 +48,9 @@ function Denied({ reason }: { readonly reason: Json }) {
   );
 }
 
-export const frameViews = { App, Pages, Page };
+function PageMetaTitle({ node }: ViewProps<"PageMetaTitle">) {
+  useTitle(node.props.value, "page");
+  return null;
+}
+
+export const frameViews = { App, Pages, Page, PageMetaTitle };

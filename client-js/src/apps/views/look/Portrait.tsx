@@ -1,5 +1,5 @@
 import { type CSSProperties, useState } from "react";
-import { hrefOf } from "../../address";
+import { pictureOf } from "../../address";
 import type { ElementProps } from "../../element";
 import { lengthOf } from "../../style/tokens";
 
@@ -26,7 +26,7 @@ export function Portrait({ name = "", url, size = "sm", ...element }: Props) {
       style={style as CSSProperties}
     >
       {url && url !== broken ? (
-        <img src={hrefOf(url)} alt="" onError={() => setBroken(url)} />
+        <img src={pictureOf(url)} alt="" onError={() => setBroken(url)} />
       ) : (
         words.map(([initial]) => initial?.toUpperCase()).join("")
       )}

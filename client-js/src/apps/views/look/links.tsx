@@ -1,3 +1,4 @@
+import { createContext } from "react";
 import { useStore } from "../../../ui/use-store";
 import { address, isShown } from "../../address";
 import { useElement } from "../../element";
@@ -5,6 +6,9 @@ import { NamedIcon } from "../../icons/NamedIcon";
 import { hasSlot, Slot } from "../../Node";
 import type { NodeOf, ViewProps } from "../../view";
 import { Anchor } from "./Anchor";
+
+/** Whether the links here stand side by side. */
+export const InBarContext = createContext(false);
 
 interface Props {
   readonly node: NodeOf<"Link"> | NodeOf<"NavLink">;
@@ -44,12 +48,4 @@ function NavLink({ node }: ViewProps<"NavLink">) {
   return <AnyLink node={node} className={className} isCurrent={isCurrent} />;
 }
 
-function NavPanel({ node }: ViewProps<"NavPanel">) {
-  return (
-    <nav {...useElement(node, "app-nav")}>
-      <Slot node={node} />
-    </nav>
-  );
-}
-
-export const linkViews = { Link, NavLink, NavPanel };
+export const linkViews = { Link, NavLink };

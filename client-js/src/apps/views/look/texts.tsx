@@ -1,4 +1,5 @@
 import type { CSSProperties, ElementType } from "react";
+import { offerBookmark } from "../../bookmarks";
 import { usePressable } from "../../element";
 import { Slot } from "../../Node";
 import type { NodeOf, ViewProps } from "../../view";
@@ -23,6 +24,10 @@ const TAGS = new Map<string | undefined, ElementType>([
 
 type TextNode = NodeOf<"Text" | "Heading" | "H1" | "H2" | "H3" | "H4" | "H5" | "H6">;
 
+function offerOnceDrawn(element: Element | null) {
+  if (element) offerBookmark(element);
+}
+
 function Words({
   node,
   as: Tag,
@@ -33,12 +38,15 @@ function Words({
   readonly className: string;
 }) {
   const { value, maxLines = 0, ellipses = true, preserveLinebreaks, variant } = node.props;
-  const { overflowMode, breakMode } = node.props;
+  const { overflowMode, breakMode, anchorId } = node.props;
   const element = usePressable(node, className, Tag === "span" ? "button" : undefined);
   const lines = overflowMode === "flow" ? 0 : maxLines || (overflowMode === "ellipsis" ? 1 : 0);
   const keepsLines = preserveLinebreaks || variant === "codefence";
   return (
     <Tag
+      id={anchorId ? String(anchorId) : undefined}
+      ref={anchorId ? offerOnceDrawn : undefined}
+      data-unlisted={node.props.omitFromToc || undefined}
       data-variant={variant}
       data-overflow={overflowMode}
       data-break={breakMode}

@@ -22,7 +22,8 @@ public sealed interface AppRequest {
       @Nullable String token,
       @Nullable SessionKey resume,
       @Nullable String timeZone,
-      @Nullable String locale)
+      @Nullable String locale,
+      @Nullable AppDisplay display)
       implements AppRequest {}
 
   /** Something that the user did to a node. Numbers rise through a session, so a resend is safe. */
@@ -31,6 +32,14 @@ public sealed interface AppRequest {
 
   @JsonTypeName("ping")
   record AppPing() implements AppRequest {}
+
+  /**
+   * How the browser shows the page.
+   *
+   * @param size the step of its width, from xs to xxl
+   * @param tone light or dark
+   */
+  record AppDisplay(String size, String tone) {}
 
   /** A session has a new {@code run} each time that it is rebuilt from what it saved. */
   record SessionKey(String session, String run) {}

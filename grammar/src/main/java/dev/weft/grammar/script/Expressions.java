@@ -27,6 +27,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +77,7 @@ final class Expressions {
       return operand(index.operand()) + "?.[" + list(index.expression()) + "]";
     }
     if (operand instanceof CallContext call) {
-      String arguments = items(call.arguments());
+      String arguments = argumentsOf(call);
       String constructor = constructorOf(call.operand());
       return constructor != null
           ? "(new " + constructor + "(" + arguments + "))"
@@ -91,6 +92,25 @@ final class Expressions {
     BinaryContext binary = (BinaryContext) operand;
     return "(%s %s %s)"
         .formatted(operand(binary.operand(0)), binary.op.getText(), operand(binary.operand(1)));
+  }
+
+  /** {@code toast.promise(save(), …)} is about the wait itself, so that one call is not awaited. */
+  private String argumentsOf(CallContext call) {
+    List<ItemContext> items = call.arguments().item();
+    boolean followsWork =
+        call.operand() instanceof MemberContext method
+            && method.NAME().getText().equals("promise")
+            && method.operand().getText().equals("toast");
+    if (!followsWork
+        || items.isEmpty()
+        || !(items.get(0).single().operand() instanceof CallContext work)
+        || !work.getText().equals(items.get(0).getText())
+        || constructorOf(work.operand()) != null) {
+      return items(call.arguments());
+    }
+    return Stream.concat(
+            Stream.of(call(work, argumentsOf(work))), items.stream().skip(1).map(this::item))
+        .collect(Collectors.joining(","));
   }
 
   private String prefix(PrefixContext prefix) {

@@ -41,11 +41,7 @@ final class Berth {
       return;
     }
     Scope scope = scope();
-    Template.Content when = template.properties().get("when");
-    boolean shown =
-        when == null
-            || template.error() != null
-            || PropertyKind.isOn(scope.evaluate(when), parent.sandbox());
+    boolean shown = template.error() != null || When.holds(template, scope, parent.session());
     Instance present = instance.peek().orElse(null);
     if (!shown) {
       vacate();

@@ -22,6 +22,7 @@ public sealed interface Input {
       ObjectNode user,
       String timeZone,
       String locale,
+      AppRequest.@Nullable AppDisplay display,
       @Nullable SavedSession saved)
       implements Input {}
 

@@ -68,7 +68,7 @@ final class Nodes {
           : null;
     }
     // Anything else passes through to the element, unless a browser would run it.
-    if (name.toLowerCase(Locale.ROOT).startsWith("on")) {
+    if (name.toLowerCase(Locale.ROOT).startsWith("on") || name.startsWith("when-")) {
       return null;
     }
     JsonNode value = instance.props().json(name);

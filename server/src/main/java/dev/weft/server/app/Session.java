@@ -8,6 +8,7 @@ import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Json;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.app.source.Template;
+import dev.weft.server.script.Cell;
 import dev.weft.server.script.Memory;
 import dev.weft.server.script.Reactor;
 import dev.weft.server.script.Sandbox;
@@ -32,6 +33,7 @@ public final class Session implements AutoCloseable {
   private final Screen screen = new Screen();
   private final Map<String, Instance> instances = new HashMap<>();
   private final Scope globals;
+  private final Cell<ScreenSize> screenSize;
   private final Holds holds;
   private boolean owesAnswer;
   private long sentAck;
@@ -55,6 +57,8 @@ public final class Session implements AutoCloseable {
     holds = new Holds(saved == null ? 0 : saved.ack());
     memory = new Memory(sandbox, reactor, saved != null && fits ? saved.values() : Map.of());
     requests = new Requests(outlet, start.run());
+    AppRequest.AppDisplay display = start.display();
+    screenSize = reactor.state(ScreenSize.of(display == null ? "" : display.size()));
     globals = Scope.global(this);
     Template root = Template.bare(0, Vocabulary.ROOT, source.main().place());
     Instance.mount(this, null, root, globals, "");
@@ -155,6 +159,10 @@ public final class Session implements AutoCloseable {
   /** The names that every file of the app sees. */
   public Scope globals() {
     return globals;
+  }
+
+  public Cell<ScreenSize> screenSize() {
+    return screenSize;
   }
 
   Vocabulary vocabulary() {

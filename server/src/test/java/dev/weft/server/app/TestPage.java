@@ -44,7 +44,7 @@ public final class TestPage implements Outlet, AutoCloseable {
     ObjectNode user = Json.mapper().createObjectNode();
     user.put("sub", name).put("name", name).put("rights", rights).put("connected", true);
     Input.Start start =
-        new Input.Start("run" + drafts.log.size() + name, "/", user, "UTC", "en-US", saved);
+        new Input.Start("run" + drafts.log.size() + name, "/", user, "UTC", "en-US", null, saved);
     session = new Session(AppLoader.compile("test", files), Library.VOCABULARY, this, NOW, start);
     drafts.serve();
   }

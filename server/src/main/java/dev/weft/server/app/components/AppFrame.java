@@ -5,6 +5,8 @@ import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
 import dev.weft.server.app.Sealed;
+import dev.weft.server.app.components.look.Appearance;
+import dev.weft.server.app.components.look.Docks;
 import dev.weft.server.script.Cell;
 import dev.weft.server.script.ScriptError;
 import java.util.Comparator;
@@ -22,8 +24,29 @@ final class AppFrame {
     return List.of(
         new ComponentType("App", "The root of an app.")
             .property("name", PropertyKind.TEXT, "Its title.")
+            .property(
+                "layout",
+                PropertyKind.TEXT,
+                "Where the links go: condensed (in the header), horizontal (below it), vertical (at"
+                    + " the side) or vertical-full-header. `-sticky` after one of the first three"
+                    + " keeps the bars in view. The default is condensed-sticky; desktop fills the"
+                    + " window.")
+            .property("scrollWholePage", PropertyKind.FLAG, "If false, only the content scrolls.")
+            .property("logo", PropertyKind.TEXT, "A picture, for both tones or for one.")
+            .property("logo-light", PropertyKind.TEXT, "A picture, for both tones or for one.")
+            .property("logo-dark", PropertyKind.TEXT, "A picture, for both tones or for one.")
+            .serverProperty("logoTemplate", PropertyKind.TEMPLATE, "Tags in place of the logo.")
+            .serverProperty(
+                "defaultTheme",
+                PropertyKind.TEXT,
+                "The id of a theme in `themes/`, or a built-in one such as xmlui-green.")
+            .property("defaultTone", PropertyKind.TEXT, "light or dark. Without it, the system's.")
+            .serverProperty("loggedInUser", PropertyKind.DATA, "What scripts see under that name.")
+            .shows("parts", PropertyKind.DATA)
+            .event("ready", "The app has appeared.")
+            .event("didNavigate", "The address has changed. Gets the new path.")
             .with(AppFrame::asksForRights)
-            .controlledBy(app -> app.slots().children(app.scope(), guard(app, () -> true))),
+            .controlledBy(AppFrame::startApp),
         new ComponentType("Pages", "Shows the Page whose address fits best.")
             .serverProperty("fallbackPath", PropertyKind.TEXT, "Where to go if none fits.")
             .shows("missing", PropertyKind.FLAG)
@@ -33,7 +56,41 @@ final class AppFrame {
             .context("$routeParams", "The parts of the address that the `url` names.")
             .shows("current", PropertyKind.FLAG)
             .with(AppFrame::asksForRights)
-            .controlledBy(AppFrame::startPage));
+            .controlledBy(AppFrame::startPage),
+        new ComponentType("Redirect", "Goes to another address as soon as it appears.")
+            .serverProperty("to", PropertyKind.TEXT, "The address.")
+            .invisible()
+            .controlledBy(AppFrame::startRedirect),
+        new ComponentType("PageMetaTitle", "Names the browser's tab while it is on the page.")
+            .property("value", PropertyKind.TEXT, "The name."));
+  }
+
+  private static void startApp(Instance app) {
+    app.offer(new Docks(app));
+    BooleanSupplier allowed = guard(app, () -> true);
+    if (app.props().has("loggedInUser")) {
+      app.session().globals().define("loggedInUser", () -> app.props().value("loggedInUser"));
+    }
+    app.effect(() -> app.props().text("defaultTheme").ifPresent(Appearance.of(app)::useByDefault));
+    app.slots().template("logoTemplate", app.scope(), allowed);
+    app.slots().children(app.scope(), allowed);
+    Behaviours.fireOnce(app, "ready", allowed);
+    if (app.handles("didNavigate")) {
+      Cell<String> path = app.lifetime().computed(Navigation.of(app)::path);
+      Cell<String> announced = app.state(path.peek());
+      app.whenSettled(
+          () -> {
+            if (!path.get().equals(announced.peek()) && allowed.getAsBoolean()) {
+              announced.set(path.get());
+              app.fire("didNavigate", path.get());
+            }
+          });
+    }
+  }
+
+  private static void startRedirect(Instance self) {
+    self.whenSettled(
+        () -> self.props().text("to").ifPresent(to -> Navigation.of(self).go(to, true)));
   }
 
   private static void asksForRights(ComponentType type) {

@@ -16,9 +16,30 @@ final class GlobalNames {
     add("navigate(to, query?)", "Goes to an address within the app.");
     add(
         "toast(text)",
-        "Shows a notice. Also `toast.success`, `.error`, `.loading` and `.dismiss(id?)`.");
+        "Shows a notice, and gives its id. Also `toast.success`, `.warning`, `.error`, `.loading`"
+            + " and `.dismiss(id?)`. A second argument may hold a `duration` in milliseconds, and"
+            + " the `id` of a toast to replace.");
+    add(
+        "toast.promise(work, texts)",
+        "Shows the text `loading` while a call or a function runs, and then `success` or `error`.");
     add("signError(error)", "Shows an error as a toast.");
-    add("confirm(title, message?, action?)", "Asks, and gives whether the user agreed.");
+    add(
+        "confirm(title, message?, action?, cancel?)",
+        "Asks, and gives whether the user agreed. With `{ title, message, buttons: [{ label,"
+            + " value }] }`, gives the chosen value.");
+    add("publishTopic(topic, data?)", "Tells the page's components that subscribe to it.");
+    add("loggedInUser", "What the App gives under that name, or else `USER` once signed in.");
+    add(
+        "mediaSize",
+        "The window's `size` (xs to xxl), `sizeIndex`, `phone`, `tablet`, `desktop`, `smallScreen`"
+            + " and `largeScreen`.");
+    add("setTheme(id)", "Changes the app's theme.");
+    addAll("Changes between light and dark.", "", "setThemeTone(tone) toggleThemeTone()");
+    addAll(
+        "The theme, its tone, and the themes there are.",
+        "",
+        "activeThemeId activeThemeTone availableThemeIds");
+    add("getThemeVar(name)", "What a theme sets it to, or else its token, for a layout property.");
     add("delay(millis)", "Waits.");
     add("debounce(millis, action, …args)", "Calls the action once calls have paused that long.");
     add("console.log(…)", "Writes to the server's log.");

@@ -2,8 +2,12 @@ package dev.weft.server.app.components;
 
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.components.look.Appearance;
 import dev.weft.server.app.components.look.Containers;
+import dev.weft.server.app.components.look.Docks;
 import dev.weft.server.app.components.look.Links;
+import dev.weft.server.app.components.look.Menus;
+import dev.weft.server.app.components.look.Pictures;
 import dev.weft.server.app.components.look.Texts;
 import dev.weft.server.app.forms.Forms;
 import dev.weft.server.app.forms.Inputs;
@@ -19,9 +23,13 @@ public final class Library {
   public static final List<Group> GROUPS =
       List.of(
           new Group("App and navigation", AppFrame.types()),
+          new Group("Header and footer", Docks.types()),
           new Group("Links", Links.types()),
+          new Group("Themes", Appearance.types()),
           new Group("Layout", Containers.types()),
           new Group("Text", Texts.types()),
+          new Group("Pictures and marks", Pictures.types()),
+          new Group("Menus", Menus.types()),
           new Group("Structure", Structure.types()),
           new Group("Actions", Actions.types()),
           new Group("Inputs", Inputs.types()),

@@ -1,6 +1,7 @@
 package dev.weft.server.app.components;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
@@ -9,6 +10,7 @@ import dev.weft.server.app.Scope;
 import dev.weft.server.app.Session;
 import dev.weft.server.app.Slots;
 import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.components.look.Appearance;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.script.HostFunction;
 import dev.weft.server.script.Sandbox;
@@ -27,6 +29,8 @@ final class Root {
           .shows("path", PropertyKind.TEXT)
           .shows("questions", PropertyKind.DATA)
           .shows("icons", PropertyKind.DATA)
+          .shows("theme", PropertyKind.DATA)
+          .shows("defaultTone", PropertyKind.TEXT)
           .placesChildren()
           .controlledBy(Root::start);
 
@@ -39,8 +43,15 @@ final class Root {
     Value user = root.sandbox().of(session.start().user());
     Value settings = root.sandbox().of(source.config().get("appGlobals"));
     globals.define("USER", () -> user).define("appGlobals", () -> settings);
+    Value signedIn =
+        session.start().user().path("connected").asBoolean()
+            ? user
+            : root.sandbox().of(NullNode.getInstance());
+    globals.define("loggedInUser", () -> signedIn);
     root.offer(new Navigation(root));
     root.offer(new Notices(root));
+    root.offer(new Topics(root));
+    root.offer(new Appearance(root));
     Timing.defineIn(root);
     defineConsole(root);
     globals.declare(source.globals().variables(), globals, root.lifetime(), "global");
@@ -50,6 +61,7 @@ final class Root {
     }
     root.show("title", source::title);
     root.show("icons", () -> iconsOf(source));
+    root.show("defaultTone", () -> source.config().path("defaultTone").textValue());
     root.slots().copy(Slots.CHILDREN, List.of(source.main()), globals);
   }
 

@@ -125,7 +125,8 @@ public final class AppHost {
     String locale = Locale.forLanguageTag(requireNonNullElse(open.locale(), "en")).toLanguageTag();
     session.attach(
         viewer,
-        new Input.Start(key.run(), open.path(), visitor.claims(), zone, locale, found.saved()));
+        new Input.Start(
+            key.run(), open.path(), visitor.claims(), zone, locale, open.display(), found.saved()));
     return session;
   }
 

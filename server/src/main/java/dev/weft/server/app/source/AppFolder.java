@@ -75,7 +75,8 @@ public record AppFolder(String name, Path path, boolean isExample) {
     Stream<Path> components =
         filesIn(path.resolve(COMPONENTS), COMPONENT_DEPTH)
             .filter(file -> isNamed(file, AppLoader.MARKUP) || isNamed(file, ".xs"));
-    return Stream.concat(own, components).toList();
+    Stream<Path> themes = filesIn(path.resolve("themes"), 1).filter(file -> isNamed(file, ".json"));
+    return Stream.of(own, components, themes).flatMap(files -> files).toList();
   }
 
   private static boolean isNamed(Path file, String ending) {

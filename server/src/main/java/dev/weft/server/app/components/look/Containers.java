@@ -30,7 +30,24 @@ public final class Containers {
         new ComponentType("ContentSeparator", "A line.")
             .property("orientation", TEXT, "horizontal, the default, or vertical.")
             .property("thickness", TEXT, "A length.")
-            .property("length", TEXT, "Without it, all the room there is."));
+            .property("length", TEXT, "Without it, all the room there is."),
+        Tabs.TYPE,
+        Tabs.ITEM,
+        splitter("Splitter", "Two children, with a bar between them that the user moves.")
+            .with(Containers::turns),
+        splitter("HSplitter", "A Splitter whose children are side by side."),
+        splitter("VSplitter", "A Splitter with one child above the other."));
+  }
+
+  private static ComponentType splitter(String name, String description) {
+    return new ComponentType(name, description)
+        .property("initialPrimarySize", TEXT, "The size of the first child: 50%.")
+        .property("minPrimarySize", TEXT, "Its limit. A negative one counts from the far end.")
+        .property("maxPrimarySize", TEXT, "Its limit. A negative one counts from the far end.")
+        .property("swapped", FLAG, "Whether the children change places.")
+        .property("floating", FLAG, "Whether the bar shows only under the pointer.")
+        .with(Docks.template("splitterTemplate", "Tags in place of the bar."))
+        .pageEvent("resize", "The bar was moved. Gets the first child's size in pixels.");
   }
 
   private static ComponentType stack(String name, String description) {

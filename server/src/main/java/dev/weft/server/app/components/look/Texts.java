@@ -5,8 +5,15 @@ import static dev.weft.server.app.PropertyKind.NUMBER;
 import static dev.weft.server.app.PropertyKind.TEXT;
 
 import dev.weft.server.app.ComponentType;
+import dev.weft.server.app.Instance;
+import dev.weft.server.app.Loading;
+import dev.weft.server.app.PropertyKind;
+import dev.weft.server.app.source.Template;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.graalvm.polyglot.Value;
 
 /** Components that show text. */
 public final class Texts {
@@ -24,11 +31,40 @@ public final class Texts {
                     + " subheading, subtitle, sup, tableheading, title, var, or a theme's own.")
             .property("overflowMode", TEXT, "none, ellipsis, scroll or flow.")
             .property("breakMode", TEXT, "normal, word, anywhere, keep or hyphenate."));
-    types.add(text("Heading", "A heading.").property("level", TEXT, "h1, the default, to h6."));
+    types.add(heading("Heading", "A heading.").property("level", TEXT, "h1, the default, to h6."));
     for (int level = 1; level <= 6; level++) {
-      types.add(text("H" + level, "A heading of level " + level + "."));
+      types.add(heading("H" + level, "A heading of level " + level + "."));
     }
+    types.add(
+        new ComponentType("Markdown", "Markdown with tables and task lists. HTML in it stays text.")
+            .serverProperty("content", TEXT, "The text, if not given as children, best in CDATA.")
+            .serverProperty("data", PropertyKind.DATA, "The address of the text, or a DataSource.")
+            .property("removeIndents", FLAG, "If false, an indent that all lines share is kept.")
+            .property("openLinkInNewTab", FLAG, "Whether links to other sites open a new tab.")
+            .shows("text", TEXT)
+            .controlledBy(Texts::startMarkdown));
     return types;
+  }
+
+  private static void startMarkdown(Instance self) {
+    if (self.props().has("data")) {
+      Supplier<Value> data = Loading.dataOf(self, "data");
+      self.show("text", () -> self.sandbox().text(data.get()));
+    } else {
+      self.show("text", () -> self.props().text("content").orElseGet(() -> textInside(self)));
+    }
+  }
+
+  private static String textInside(Instance self) {
+    return self.slots().find(Template.TEXT).stream()
+        .flatMap(each -> each.props().text("value").stream())
+        .collect(Collectors.joining());
+  }
+
+  private static ComponentType heading(String name, String description) {
+    return text(name, description)
+        .property("anchorId", TEXT, "Its name as a bookmark.")
+        .property("omitFromToc", FLAG, "Keeps it out of a TableOfContents.");
   }
 
   private static ComponentType text(String name, String description) {
