@@ -115,8 +115,9 @@ public final class Commands {
     ColumnType type = TYPES.get(random.nextInt(TYPES.size()));
     JsonNode value = Values.toJson(Tables.randomValue(random, info.type()));
     List<Long> rows = randomRows(random, table);
-    return switch (random.nextInt(18)) {
+    return switch (random.nextInt(19)) {
       case 0 -> new DeleteRows(rows);
+      case 18 -> new GridCommand.InsertKeyedRows(List.of(Map.of(column, value)), null, column);
       case 1 -> new MoveRows(rows, random.nextBoolean() ? null : randomRows(random, table).get(0));
       case 2 -> new DuplicateRows(rows);
       case 3 ->
