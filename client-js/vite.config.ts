@@ -1,8 +1,11 @@
+import locales from "@react-aria/optimize-locales-plugin";
 import { defineConfig } from "vitest/config";
 
 const server = process.env.WEFT_URL ?? "http://127.0.0.1:8080";
 
 export default defineConfig({
+  // The page is in English, so React Aria's own words need no other language.
+  plugins: [{ ...locales.vite({ locales: ["en-US"] }), enforce: "pre" }],
   build: {
     // Every asset stays a file of its own, so the page needs no `data:` source in its policy.
     assetsInlineLimit: 0,
