@@ -161,7 +161,7 @@ class LookTest {
         <App>
           <Button label="Ask" onClick="toast(confirm({ buttons: [{ label: 'A', value: 'a' }, { label: 'B', value: 'b' }] }))" />
         </App>""")) {
-      page.click("Ask").act("", "answer", 1, true, 1).click("Ask").act("", "answer", 2, true, 9);
+      page.click("Ask").act("", "answer", 1, true, 1).click("Ask").act("", "answer", 3, true, 9);
       assertThat(page.toasts()).containsExactly("b", "false");
     }
   }

@@ -27,7 +27,6 @@ public final class Notices {
   private final Toasts toasts;
   private final Cell<List<Question>> questions;
   private final Map<Integer, Promise<Integer>> answers = new HashMap<>();
-  private int lastId;
 
   Notices(Instance root) {
     this.root = root;
@@ -65,7 +64,7 @@ public final class Notices {
     if (answers.size() >= MAX_QUESTIONS) {
       throw new ScriptError("Too many questions are waiting for an answer.");
     }
-    Question question = new Question(++lastId, title, message, actions, cancel);
+    Question question = new Question(toasts.nextId(), title, message, actions, cancel);
     Promise<Integer> answer = Promise.promise();
     answers.put(question.id(), answer);
     questions.set(Stream.concat(questions.peek().stream(), Stream.of(question)).toList());

@@ -37,8 +37,14 @@ final class Toasts {
   }
 
   int show(String tone, String text) {
-    show(++lastId, tone, text, 0);
-    return lastId;
+    int id = nextId();
+    show(id, tone, text, 0);
+    return id;
+  }
+
+  /** Toasts and questions are numbered together. */
+  int nextId() {
+    return ++lastId;
   }
 
   /** It takes the place of an earlier toast with its id. Without a duration, the tone decides. */
@@ -55,7 +61,7 @@ final class Toasts {
     return arguments -> {
       sandbox.requireHandler("show a toast");
       JsonNode options = arguments.json(1);
-      Object id = options.hasNonNull("id") ? options.get("id") : Integer.valueOf(++lastId);
+      Object id = options.hasNonNull("id") ? options.get("id") : nextId();
       show(id, tone, textOf(arguments.get(0)), options.path("duration").asLong());
       return id;
     };
