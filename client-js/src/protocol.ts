@@ -43,7 +43,48 @@ export const Limits = {
   ALL_VIEWS_BYTES: 4194304,
   DRAFT_BYTES: 2097152,
   UPLOAD_BYTES: 52428800,
+  PASSWORD_MIN_CHARACTERS: 10,
+  PASSWORD_CHARACTERS: 1000,
+  NAMED_USERS: 1000,
+  LINKS_PER_GRID: 50,
+  ROWS_BY_VISITOR: 100,
 } as const;
+
+export type AccessCommand = never;
+
+export type AccessEvent =
+  | AdministratorSetUp
+  | DisabledSet
+  | Invited
+  | LinkCreated
+  | LinkRevoked
+  | PasswordReset
+  | PasswordSet
+  | RightsSet
+  | Shared
+  | SignInNoted
+  | SignedInByProvider
+  | SignedOut
+  | TokenIssued
+  | TokenRevoked;
+
+export interface AccountChange {
+  readonly rights?: number;
+  readonly disabled?: boolean;
+}
+
+export interface AccountInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly rights: number;
+  readonly disabled: boolean;
+  readonly hasPassword: boolean;
+  readonly usesProvider: boolean;
+}
+
+export interface AccountList {
+  readonly users: ReadonlyArray<AccountInfo>;
+}
 
 export interface Ack {
   readonly type: "ack";
@@ -72,6 +113,13 @@ export interface AddRule {
   readonly op: "addRule";
   readonly column: string;
   readonly rule: JsonRule;
+}
+
+export interface AdministratorSetUp {
+  readonly type: "administratorSetUp";
+  readonly account: string;
+  readonly name: string;
+  readonly hash: string;
 }
 
 export interface Announce {
@@ -164,12 +212,30 @@ export type AppRequest =
   | AppPing
   | OpenApp;
 
+export interface AppTokenRenewed {
+  readonly type: "token";
+  readonly token: string;
+}
+
 export type AppUpdate =
   | AppFailure
   | AppOpened
   | AppPatch
   | AppPong
-  | AppReload;
+  | AppReload
+  | AppTokenRenewed;
+
+export interface AuditEntry {
+  readonly seq: number;
+  readonly time: string;
+  readonly user: string;
+  readonly type: string;
+  readonly text: string;
+}
+
+export interface AuditList {
+  readonly entries: ReadonlyArray<AuditEntry>;
+}
 
 export interface BlankColumn {
   readonly name: string;
@@ -315,6 +381,11 @@ export type Code =
   | "rate_limited"
   | "unavailable";
 
+export interface ColumnAccess {
+  readonly hiddenBelow: number;
+  readonly readOnlyBelow: number;
+}
+
 export interface ColumnAdded {
   readonly type: "columnAdded";
   readonly column: string;
@@ -415,6 +486,7 @@ export interface ColumnTypeChanged {
 }
 
 export type Command =
+  | AccessCommand
   | CatalogueCommand
   | DraftCommand
   | GridCommand;
@@ -514,6 +586,12 @@ export interface DifferenceCounts {
   readonly firstPosition?: number;
 }
 
+export interface DisabledSet {
+  readonly type: "disabledSet";
+  readonly account: string;
+  readonly disabled: boolean;
+}
+
 export interface Display {
   readonly text?: string;
   readonly style?: Readonly<Record<string, string>>;
@@ -584,6 +662,7 @@ export interface ErrorBody {
 }
 
 export type Event =
+  | AccessEvent
   | CatalogueEvent
   | DraftEvent
   | GridEvent;
@@ -777,6 +856,15 @@ export interface GridInfo {
   readonly columns: ReadonlyArray<ColumnInfo>;
 }
 
+export interface GridLink {
+  readonly id: string;
+  readonly grid: string;
+  readonly rights: number;
+  readonly by: Person;
+  readonly seq: number;
+  readonly expiresMillis: number;
+}
+
 export interface GridList {
   readonly grids: ReadonlyArray<GridInfo>;
 }
@@ -880,6 +968,36 @@ export interface InsertRows {
   readonly before?: number;
 }
 
+export interface Invitation {
+  readonly user: string;
+  readonly url: string;
+  readonly expiresMillis: number;
+}
+
+export interface InvitationRequest {
+  readonly invitation: string;
+  readonly name?: string;
+  readonly password?: string;
+}
+
+export interface InviteRequest {
+  readonly user: string;
+  readonly name?: string;
+  readonly rights: number;
+}
+
+export interface Invited {
+  readonly type: "invited";
+  readonly account: string;
+  readonly name: string;
+  readonly rights: number;
+}
+
+export interface IssuedToken {
+  readonly info: ScriptToken;
+  readonly token: string;
+}
+
 export interface JsonRule {
   readonly condition?: Readonly<Record<string, JsonValue>>;
   readonly style?: Readonly<Record<string, JsonValue>>;
@@ -889,6 +1007,31 @@ export interface JsonRule {
 export interface KeptEnds {
   readonly start: number;
   readonly end: number;
+}
+
+export interface Levels {
+  readonly type: "levels";
+  readonly grids: Readonly<Record<string, number>>;
+}
+
+export interface LinkCreated {
+  readonly type: "linkCreated";
+  readonly link: GridLink;
+}
+
+export interface LinkInfo {
+  readonly link: GridLink;
+  readonly url: string;
+}
+
+export interface LinkRequest {
+  readonly rights: number;
+  readonly days?: number;
+}
+
+export interface LinkRevoked {
+  readonly type: "linkRevoked";
+  readonly link: GridLink;
 }
 
 export interface Listing {
@@ -1012,6 +1155,23 @@ export interface Page {
   readonly seq: number;
   readonly total: number;
   readonly rows: ReadonlyArray<Row>;
+}
+
+export interface PasswordChange {
+  readonly current: string;
+  readonly password: string;
+}
+
+export interface PasswordReset {
+  readonly type: "passwordReset";
+  readonly account: string;
+}
+
+export interface PasswordSet {
+  readonly type: "passwordSet";
+  readonly account: string;
+  readonly name: string;
+  readonly hash: string;
 }
 
 export interface Paste {
@@ -1323,6 +1483,13 @@ export type Reversal =
   | Redone
   | Undone;
 
+export interface RightsSet {
+  readonly type: "rightsSet";
+  readonly account: string;
+  readonly rights: number;
+  readonly was: number;
+}
+
 export interface Row {
   readonly id: number;
   readonly values: ReadonlyArray<CellValue>;
@@ -1428,16 +1595,26 @@ export interface ScopedRules {
   readonly rules: ReadonlyArray<JsonRule>;
 }
 
+export interface ScriptToken {
+  readonly id: string;
+  readonly label: string;
+  readonly user: string;
+  readonly rights: number;
+  readonly expiresMillis: number;
+}
+
 export type ServerMessage =
   | Ack
   | Diff
   | Failure
+  | Levels
   | Listing
   | Pong
   | Presences
   | Reject
   | RulesInForce
   | Snapshot
+  | TokenRenewed
   | Totals
   | Welcome;
 
@@ -1477,6 +1654,76 @@ export interface SetPreset {
   readonly kind: PresetKind;
   readonly name: string;
   readonly fields: Readonly<Record<string, JsonValue>>;
+}
+
+export interface SetUpRequest {
+  readonly user: string;
+  readonly name: string;
+  readonly password: string;
+}
+
+export interface Shared {
+  readonly type: "shared";
+  readonly grid: string;
+  readonly sharing: Sharing;
+  readonly was: Sharing;
+}
+
+export interface Sharing {
+  readonly read: number;
+  readonly add?: number;
+  readonly edit: number;
+  readonly build: number;
+  readonly users: Readonly<Record<string, number>>;
+  readonly columns: Readonly<Record<string, ColumnAccess>>;
+}
+
+export interface SharingChange {
+  readonly sharing: Sharing;
+  readonly expect?: Sharing;
+}
+
+export interface SharingInfo {
+  readonly sharing: Sharing;
+  readonly links: ReadonlyArray<LinkInfo>;
+  readonly people: ReadonlyArray<Person>;
+}
+
+export interface SignInNoted {
+  readonly type: "signInNoted";
+  readonly account: string;
+  readonly address: string;
+  readonly succeeded: boolean;
+}
+
+export interface SignInRequest {
+  readonly user: string;
+  readonly password: string;
+}
+
+export interface SignInWays {
+  readonly provider?: string;
+  readonly setUp: boolean;
+}
+
+export interface SignedIn {
+  readonly token: string;
+}
+
+export interface SignedInByProvider {
+  readonly type: "signedInByProvider";
+  readonly account: string;
+  readonly name: string;
+  readonly subject: string;
+  readonly rights: number;
+  readonly was: number;
+  readonly address: string;
+}
+
+export interface SignedOut {
+  readonly type: "signedOut";
+  readonly session: string;
+  readonly untilMillis: number;
 }
 
 export interface SkipChange {
@@ -1594,6 +1841,32 @@ export interface TimelineEntry {
   readonly by: Person;
   readonly type: string;
   readonly story: Story;
+}
+
+export interface TokenIssued {
+  readonly type: "tokenIssued";
+  readonly token: ScriptToken;
+}
+
+export interface TokenList {
+  readonly tokens: ReadonlyArray<ScriptToken>;
+}
+
+export interface TokenRenewed {
+  readonly type: "token";
+  readonly token: string;
+}
+
+export interface TokenRequest {
+  readonly label: string;
+  readonly user?: string;
+  readonly rights: number;
+  readonly days?: number;
+}
+
+export interface TokenRevoked {
+  readonly type: "tokenRevoked";
+  readonly token: ScriptToken;
 }
 
 export type Topic =

@@ -15,6 +15,7 @@ public sealed interface AppRequest {
    *
    * @param path the address within the app, with its query
    */
+  @Needs(Needs.NOTHING)
   @JsonTypeName("open")
   record OpenApp(
       String app,
@@ -27,9 +28,11 @@ public sealed interface AppRequest {
       implements AppRequest {}
 
   /** Something that the user did to a node. Numbers rise through a session, so a resend is safe. */
+  @Needs(Needs.NOTHING)
   @JsonTypeName("act")
   record AppAction(long seq, String node, String name, ArrayNode args) implements AppRequest {}
 
+  @Needs(Needs.NOTHING)
   @JsonTypeName("ping")
   record AppPing() implements AppRequest {}
 

@@ -27,6 +27,10 @@ public sealed interface AppUpdate {
   @JsonTypeName("reload")
   record AppReload() implements AppUpdate {}
 
+  /** A fresh token for the same session. The socket already counts by it. */
+  @JsonTypeName("token")
+  record AppTokenRenewed(String token) implements AppUpdate {}
+
   /** The socket closes after this. */
   @JsonTypeName("error")
   record AppFailure(Code code, String message) implements AppUpdate {}

@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ClientMessage {
   int PROTOCOL = 1;
 
+  @Needs(Needs.NOTHING)
   @JsonTypeName("hello")
   record Hello(int protocol, @Nullable String token) implements ClientMessage {}
 
   /** The same {@code sub} again replaces the subscription. */
+  @Needs(value = Rights.READ, onDocument = true)
   @JsonTypeName("subscribe")
   record Subscribe(
       long sub, String doc, @Nullable View view, @Nullable Window window, @Nullable Topic topic)
@@ -25,6 +27,7 @@ public sealed interface ClientMessage {
   }
 
   /** Shows the sender to others for as long as {@code sub}, a subscription to presence, lasts. */
+  @Needs(Rights.NONE)
   @JsonTypeName("presence")
   record Announce(
       long sub,
@@ -34,13 +37,17 @@ public sealed interface ClientMessage {
       @Nullable Boolean typing)
       implements ClientMessage {}
 
+  @Needs(Rights.NONE)
   @JsonTypeName("unsubscribe")
   record Unsubscribe(long sub) implements ClientMessage {}
 
+  /** The command asks for its own level on the document. */
+  @Needs(Rights.NONE)
   @JsonTypeName("command")
   record Submit(String id, String doc, Command command) implements ClientMessage {}
 
   /** Browsers cannot see WebSocket pings, so they ask this way whether the link is alive. */
+  @Needs(Rights.NONE)
   @JsonTypeName("ping")
   record Ping() implements ClientMessage {}
 }

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonIgnoreProperties(Event.USER_NAME)
-public sealed interface Event permits GridEvent, CatalogueEvent, DraftEvent {
+public sealed interface Event permits AccessEvent, GridEvent, CatalogueEvent, DraftEvent {
   String USER_NAME = "userName";
 
   /** What the sender is told. */

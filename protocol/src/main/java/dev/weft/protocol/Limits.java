@@ -45,5 +45,13 @@ public final class Limits {
   /** A file that is uploaded through a form. */
   public static final int UPLOAD_BYTES = 50 << 20;
 
+  public static final int PASSWORD_MIN_CHARACTERS = 10;
+  public static final int PASSWORD_CHARACTERS = 1_000;
+  public static final int NAMED_USERS = 1_000;
+  public static final int LINKS_PER_GRID = 50;
+
+  /** In one command of somebody who may add rows to a grid, but not edit it. */
+  public static final int ROWS_BY_VISITOR = 100;
+
   private Limits() {}
 }

@@ -3,6 +3,7 @@ package dev.weft.protocol;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the server sends on the WebSocket. */
@@ -10,6 +11,14 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ServerMessage {
   @JsonTypeName("welcome")
   record Welcome(User user) implements ServerMessage {}
+
+  /** By id, the user's level on each grid where it is not their rights. It follows a welcome. */
+  @JsonTypeName("levels")
+  record Levels(Map<String, Integer> grids) implements ServerMessage {}
+
+  /** A fresh token for the same session. The socket already counts by it. */
+  @JsonTypeName("token")
+  record TokenRenewed(String token) implements ServerMessage {}
 
   /** With {@code sub}, that subscription has ended. Without, it is about the socket or a frame. */
   @JsonTypeName("error")

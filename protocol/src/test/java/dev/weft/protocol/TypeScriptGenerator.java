@@ -40,6 +40,7 @@ final class TypeScriptGenerator {
     Stream.of(AppRequest.class, AppUpdate.class, AppMistake.class, AppList.class)
         .forEach(generator::reference);
     Stream.of(Http.class.getDeclaredClasses()).forEach(generator::reference);
+    Stream.of(Accounts.class.getDeclaredClasses()).forEach(generator::reference);
     return String.join(
         "\n",
         HEADER,

@@ -22,7 +22,7 @@ class ArchitectureTest {
           List.of("table"),
           List.of("rules", "files"),
           List.of("view"),
-          List.of("grid", "form", "catalogue"),
+          List.of("access", "grid", "form", "catalogue"),
           List.of("journal", "cluster"),
           List.of("auth"),
           List.of("document"),

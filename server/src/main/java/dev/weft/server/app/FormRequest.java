@@ -50,7 +50,7 @@ public sealed interface FormRequest extends Request {
   @JsonTypeName("findFile")
   record FindFile(String id) implements FormRequest {}
 
-  /** These files are now named in a grid. */
+  /** These files are now named in the grid at that address. */
   @JsonTypeName("publishFiles")
-  record PublishFiles(List<String> ids) implements FormRequest {}
+  record PublishFiles(List<String> ids, String url) implements FormRequest {}
 }

@@ -28,6 +28,8 @@ import picocli.CommandLine.Model.OptionSpec;
     subcommands = {
       ServeCommand.class,
       TokenCommand.class,
+      TokensCommand.class,
+      UsersCommand.class,
       InspectCommand.class,
       CheckCommand.class,
       ImportCommand.class,

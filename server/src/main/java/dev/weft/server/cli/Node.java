@@ -2,9 +2,12 @@ package dev.weft.server.cli;
 
 import dev.weft.protocol.Refusal;
 import dev.weft.server.app.host.AppShelf;
+import dev.weft.server.auth.Credentials;
+import dev.weft.server.auth.OpenId;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.cluster.Address;
 import dev.weft.server.cluster.ClusterMember;
+import dev.weft.server.document.AccessCopy;
 import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.EnvelopeCodec;
 import dev.weft.server.document.Metrics;
@@ -17,7 +20,9 @@ import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.JournalCopy;
 import dev.weft.server.journal.JournalException;
 import dev.weft.server.table.ArrowMemory;
+import dev.weft.server.web.DeclaredRoute;
 import dev.weft.server.web.GatewayVerticle;
+import dev.weft.server.web.Security;
 import dev.weft.server.web.Services;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -27,7 +32,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
@@ -45,6 +52,7 @@ public final class Node implements AutoCloseable {
 
   private final Deque<Runnable> stops = new ArrayDeque<>();
   private final Tokens tokens;
+  private final Security security;
   private final ClusterMember member;
   private final OwnerVerticle owner;
   private final GatewayVerticle gateway;
@@ -65,7 +73,10 @@ public final class Node implements AutoCloseable {
       String key =
           Objects.requireNonNullElseGet(
               options.signingKey(), () -> journal.secret(Tokens.KEY_SECRET));
-      tokens = new Tokens(key, options.issuer(), options.audience());
+      SecurityOptions trust = options.security();
+      tokens =
+          new Tokens(
+              key, options.issuer(), options.audience(), trust.foreignKeys(), trust.rights());
       Workers workers = new Workers();
       stops.push(workers::close);
 
@@ -82,12 +93,19 @@ public final class Node implements AutoCloseable {
       Metrics metrics = new Metrics();
       metrics.gauge("weft.cluster.members", "Members that this node sees", member::memberCount);
       DocumentStore store = new DocumentStore(journal, member.sharedState(), metrics);
+      AccessCopy access = new AccessCopy(store);
+      stops.push(access::close);
+      OpenId openId =
+          trust.provider() == null ? null : new OpenId(trust.provider(), trust.rights());
+      security =
+          new Security(
+              access, new Credentials(tokens, trust.sessionLifetime()), openId, trust.edge());
       owner = new OwnerVerticle(member, store, workers, metrics);
       vertx.deployVerticle(owner).await();
       ArrowMemory.setBudget(options.tableMemoryBytes(), owner::closeUnused);
       AppShelf apps = new AppShelf(options.apps());
       Services services =
-          new Services(member, store, workers, metrics, tokens, folder.uploads(), apps);
+          new Services(member, store, workers, metrics, tokens, security, folder.uploads(), apps);
       gateway = new GatewayVerticle(services, options.host(), options.port());
       listen(vertx, gateway, options);
 
@@ -107,6 +125,17 @@ public final class Node implements AutoCloseable {
 
   public Tokens tokens() {
     return tokens;
+  }
+
+  /** The token of the first-start link, until an administrator has an account. */
+  public Optional<String> firstStartToken() {
+    return security.access().version().state().isSetUp()
+        ? Optional.empty()
+        : Optional.of(security.credentials().forFirstStart());
+  }
+
+  public List<DeclaredRoute> declaredRoutes() {
+    return gateway.declaredRoutes();
   }
 
   public ClusterMember member() {
@@ -165,10 +194,17 @@ public final class Node implements AutoCloseable {
             .deployVerticle(gateway)
             .transform(outcome -> Future.succeededFuture(outcome.cause()))
             .await();
+    if (failure instanceof Refusal badFlag) {
+      throw badFlag;
+    }
     if (failure != null) {
+      boolean secure = options.security().edge().tls() != null;
       throw Refusal.invalid(
-          "Cannot listen on %s: %s. Choose another --port or --host."
-              .formatted(new Address(options.host(), options.port()), failure.getMessage()));
+          "Cannot listen on %s: %s. Choose another --port or --host%s."
+              .formatted(
+                  new Address(options.host(), options.port()),
+                  failure.getMessage(),
+                  secure ? ", or check the TLS files" : ""));
     }
   }
 

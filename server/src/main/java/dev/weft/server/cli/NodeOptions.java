@@ -21,7 +21,8 @@ public record NodeOptions(
     @Nullable String issuer,
     @Nullable String audience,
     long tableMemoryBytes,
-    @Nullable Path apps) {
+    @Nullable Path apps,
+    SecurityOptions security) {
 
   @Override
   public String toString() {

@@ -1,15 +1,13 @@
 package dev.weft.server.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.weft.protocol.Refusal;
-import dev.weft.protocol.Rights;
-import dev.weft.protocol.User;
 import dev.weft.server.cluster.Address;
 import dev.weft.server.cluster.ClusterOptions;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -27,8 +25,7 @@ import picocli.CommandLine.Option;
     defaultValueProvider = Main.Environment.class)
 final class ServeCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
-  private static final User ADMINISTRATOR = new User("admin", "Administrator", Rights.ADMIN);
-  private static final Duration LINK_LIFETIME = Duration.ofDays(30);
+
   private static final int SOUND_KEY_BYTES = 32;
 
   @Option(names = "--host", description = "The address to listen on (default: 127.0.0.1).")
@@ -70,6 +67,7 @@ final class ServeCommand implements Callable<Integer> {
 
   @Mixin JournalOptions journal = new JournalOptions();
   @Mixin TokenOptions tokens = new TokenOptions();
+  @Mixin SecurityFlags security = new SecurityFlags();
 
   @Override
   public Integer call() throws InterruptedException {
@@ -77,9 +75,17 @@ final class ServeCommand implements Callable<Integer> {
     Runtime.getRuntime().addShutdownHook(new Thread(node::close, "weft-drain"));
     // A browser cannot open the address that means "all addresses".
     String shownHost = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
-    System.out.printf(
-        "Weft is ready. This link signs you in as the administrator:%n%n  http://%s/#token=%s%n%n",
-        new Address(shownHost, node.port()), node.tokens().issue(ADMINISTRATOR, LINK_LIFETIME));
+    String scheme = security.tlsKey == null ? "http://" : "https://";
+    String url =
+        requireNonNullElse(security.publicUrl, scheme + new Address(shownHost, node.port()))
+            .replaceFirst("/*$", "/");
+    System.out.println(
+        node.firstStartToken()
+            .map(
+                token ->
+                    "Weft is ready. This link signs you in as the administrator:%n%n  %s#token=%s%n"
+                        .formatted(url, token))
+            .orElseGet(() -> "Weft is ready. Sign in at%n%n  %s%n".formatted(url)));
     Thread.currentThread().join();
     return 0;
   }
@@ -97,6 +103,10 @@ final class ServeCommand implements Callable<Integer> {
           "WEFT_JWT_SECRET is short enough to be guessed. Use {} random bytes or more.",
           SOUND_KEY_BYTES);
     }
+    if (security.jwks != null && tokens.audience == null) {
+      LOG.warn(
+          "Without --jwt-audience, tokens that the issuer made for any other site count here.");
+    }
     long memoryBytes = memoryMegabytes != null ? memoryMegabytes << 20 : machineMemoryBytes() / 2;
     return new NodeOptions(
         host,
@@ -108,7 +118,8 @@ final class ServeCommand implements Callable<Integer> {
         tokens.issuer,
         tokens.audience,
         memoryBytes,
-        apps);
+        apps,
+        security.options());
   }
 
   private @Nullable ClusterOptions clusterOptions() {

@@ -60,6 +60,14 @@ final class ServerClient {
         request(path, Map.of()).POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(json))));
   }
 
+  /** Calls a JSON route: a GET, or with a body a POST. */
+  <T> T call(String path, @Nullable Object body, Class<T> answer)
+      throws IOException, InterruptedException {
+    try (InputStream json = body == null ? get(path, Map.of()) : post(path, body)) {
+      return Json.read(json.readAllBytes(), answer);
+    }
+  }
+
   /** Sends a file to an import route, and returns the JSON of its answer. */
   String upload(String path, Map<String, String> query, Path file, ProgressLine progress)
       throws IOException, InterruptedException {

@@ -2,6 +2,7 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CatalogueEvent;
+import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Event;
 import dev.weft.protocol.Json;
@@ -9,10 +10,12 @@ import dev.weft.protocol.Refusal;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.catalogue.CatalogueDecider;
 import dev.weft.server.catalogue.CatalogueEvolver;
+import dev.weft.server.catalogue.CatalogueMask;
+import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Mask;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The catalogue as a document. */
@@ -34,15 +37,27 @@ enum CatalogueKind implements Kind<Catalogue> {
     if (!(submission.command() instanceof CatalogueCommand command)) {
       throw Refusal.invalid("That command is not one for the catalogue.");
     }
-    Function<String, List<ColumnInfo>> columnsOf =
-        grid ->
-            GridKind.Summary.of(occasion.journal().summary(grid).orElseThrow(Documents::notFound))
-                .columns();
-    return CatalogueDecider.decide(
-        current.state(),
-        command,
-        new CatalogueDecider.Occasion(
-            submission.user(), current.seq() + 1, occasion.timeMillis(), columnsOf));
+    Mask mask = submission.maskOrNone();
+    CatalogueEvent event =
+        CatalogueDecider.decide(
+            current.state(),
+            command,
+            new CatalogueDecider.Occasion(
+                submission.user(),
+                current.seq() + 1,
+                occasion.timeMillis(),
+                grid -> columnsOf(grid, mask, occasion)));
+    new CatalogueMask(mask).requireOpen(event, current.state());
+    return event;
+  }
+
+  private static List<ColumnInfo> columnsOf(String grid, Mask mask, Occasion occasion) {
+    // A mistake in a filter would otherwise be answered with the names of the grid's columns.
+    if (!mask.opens(grid)) {
+      throw new Refusal(Code.FORBIDDEN, "The grid is not shared with you for that.");
+    }
+    Journal.Summary stored = occasion.journal().summary(grid).orElseThrow(Documents::notFound);
+    return mask.of(grid).over(GridKind.Summary.of(stored).columns());
   }
 
   @Override
@@ -73,6 +88,12 @@ enum CatalogueKind implements Kind<Catalogue> {
   @Override
   public Readers<Catalogue> readers(
       String doc, Version<Catalogue> version, DocumentStore store, Scheduler scheduler) {
-    return new CatalogueReaders(version);
+    return new CatalogueReaders(version, Mask.NONE);
+  }
+
+  @Override
+  public Readers<Catalogue> maskedReaders(
+      String doc, Version<Catalogue> version, DocumentStore store, Scheduler scheduler, Mask mask) {
+    return new CatalogueReaders(version, mask);
   }
 }

@@ -6,15 +6,19 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.ServerMessage;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.catalogue.CatalogueMask;
+import dev.weft.server.table.Mask;
 import dev.weft.server.view.Frame;
 import io.vertx.core.Future;
 
 /** The catalogue is small, so its subscribers get all of it after each change. */
 final class CatalogueReaders implements Readers<Catalogue> {
   private final Audience audience = new Audience();
+  private final CatalogueMask mask;
   private Version<Catalogue> version;
 
-  CatalogueReaders(Version<Catalogue> version) {
+  CatalogueReaders(Version<Catalogue> version, Mask mask) {
+    this.mask = new CatalogueMask(mask);
     this.version = version;
   }
 
@@ -30,7 +34,7 @@ final class CatalogueReaders implements Readers<Catalogue> {
   @Override
   public Future<byte[]> answer(Question question) {
     return question instanceof Question.WholeCatalogue
-        ? Future.succeededFuture(Json.bytes(version.state()))
+        ? Future.succeededFuture(Json.bytes(mask.over(version.state())))
         : Future.failedFuture(new Refusal(Code.NOT_FOUND, "The catalogue is not a grid."));
   }
 
@@ -57,7 +61,7 @@ final class CatalogueReaders implements Readers<Catalogue> {
   }
 
   private ServerMessage listing() {
-    Catalogue catalogue = version.state();
+    Catalogue catalogue = mask.over(version.state());
     return new ServerMessage.Listing(
         Frame.ANY_SUB,
         version.seq(),

@@ -9,6 +9,7 @@ import dev.weft.protocol.HistoryRead.ReadTimeline;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.table.Mask;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +38,9 @@ final class Document<S> {
   private record Waiting(Submission submission, Consumer<Commit.Outcome> reply) {}
 
   /** A commit's result, and the readers that are ready to show it. */
-  private record Written<S>(Commit.Result<S> result, Readers<S> readers) {}
+  private record Written<S>(Commit.Result<S> result, ReadersByMask<S> readers) {}
+
+  private record Read<S>(Mask mask, Promise<ReadersByMask<S>> readers) {}
 
   private final Kind<S> kind;
   private final String id;
@@ -46,10 +50,10 @@ final class Document<S> {
   private final Keeper<S> keeper;
   private final Gathering gathering = new Gathering();
   private final Deque<Waiting> commands = new ArrayDeque<>();
-  private List<Promise<Readers<S>>> reads = new ArrayList<>();
+  private List<Read<S>> reads = new ArrayList<>();
 
   private @Nullable Version<S> version;
-  private @Nullable Readers<S> readers;
+  private @Nullable ReadersByMask<S> readers;
   private boolean committing;
   private boolean waitingForCompany;
   private long commitCount;
@@ -77,38 +81,44 @@ final class Document<S> {
   }
 
   /** The readers, once they have every event that was committed before this call. */
-  Future<Readers<S>> current() {
+  Future<Readers<S>> current(Mask mask) {
+    return afterCommit(mask).map(all -> all.of(mask));
+  }
+
+  private Future<ReadersByMask<S>> afterCommit(Mask mask) {
     lastUsedMillis = scheduler.elapsedMillis();
-    Promise<Readers<S>> read = Promise.promise();
-    reads.add(read);
+    Promise<ReadersByMask<S>> read = Promise.promise();
+    reads.add(new Read<>(mask, read));
     return read.future();
   }
 
   /** The answer as JSON, with every event that was committed before this call. */
-  Future<byte[]> answer(Question question) {
-    return current()
+  Future<byte[]> answer(Question question, Mask mask) {
+    return current(mask)
         .compose(
             open -> {
               if (question instanceof Question.History history
                   && !(history.read() instanceof ReadComparison)) {
                 Version<S> asked = requireNonNull(version);
                 return scheduler.offload(
-                    Scheduler.Lane.SCAN, () -> Json.bytes(tell(history, asked)));
+                    Scheduler.Lane.SCAN, () -> Json.bytes(tell(history, asked, mask)));
               }
               return open.answer(question);
             });
   }
 
-  private HistoryAnswer tell(Question.History history, Version<S> asked) {
+  private HistoryAnswer tell(Question.History history, Version<S> asked, Mask mask) {
     Timeline<S> timeline = new Timeline<>(store, kind, id, asked);
     return history.read() instanceof ReadTimeline read
-        ? timeline.entries(read, history.hidden())
+        ? timeline.entries(read, mask.hidden())
         : timeline.overview();
   }
 
   /** The readers without a look at the journal, for what does not depend on the events. */
-  Future<Readers<S>> asItIs() {
-    return readers == null ? current() : Future.succeededFuture(readers);
+  Future<List<Readers<S>>> asItIs() {
+    return readers == null
+        ? afterCommit(Mask.NONE).map(ReadersByMask::all)
+        : Future.succeededFuture(readers.all());
   }
 
   /** Starts a commit, now or in a moment, if there is work and none is in flight. */
@@ -146,7 +156,9 @@ final class Document<S> {
     keeper.tick(version);
     if (readers.isBusy()) {
       lastUsedMillis = now;
-      if (!committing && (now >= nextCheckMillis || readers.readsOtherDocuments())) {
+      if (!committing
+          && (now >= nextCheckMillis
+              || readers.all().stream().anyMatch(Readers::readsOtherDocuments))) {
         commit();
       }
     }
@@ -181,15 +193,13 @@ final class Document<S> {
     while (batch.size() < MAX_BATCH && !commands.isEmpty()) {
       batch.add(commands.remove());
     }
-    List<Promise<Readers<S>>> waitingReads = reads;
+    List<Read<S>> waitingReads = reads;
     reads = new ArrayList<>();
     Version<S> base = version == null ? null : keeper.trim(version);
     List<Submission> submissions = batch.stream().map(Waiting::submission).toList();
-    Readers<S> open = readers;
+    ReadersByMask<S> open = readers;
     scheduler
-        .offload(
-            Scheduler.Lane.PROMPT,
-            () -> prepare(write(base, submissions), open, !waitingReads.isEmpty()))
+        .offload(Scheduler.Lane.PROMPT, () -> prepare(write(base, submissions), open, waitingReads))
         .onComplete(
             attempt -> {
               committing = false;
@@ -216,39 +226,39 @@ final class Document<S> {
     return result;
   }
 
-  private Written<S> prepare(Commit.Result<S> result, @Nullable Readers<S> open, boolean forReads) {
-    Readers<S> prepared =
-        open == null ? kind.readers(id, result.version(), store, scheduler) : open;
-    prepared.prepare(result.version(), forReads);
+  private Written<S> prepare(
+      Commit.Result<S> result, @Nullable ReadersByMask<S> open, List<Read<S>> waitingReads) {
+    ReadersByMask<S> prepared =
+        open == null ? new ReadersByMask<>(kind, id, result.version(), store, scheduler) : open;
+    prepared.prepare(
+        result.version(), waitingReads.stream().map(Read::mask).collect(Collectors.toSet()));
     return new Written<>(result, prepared);
   }
 
-  private void publish(
-      Written<S> written, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
+  private void publish(Written<S> written, List<Waiting> batch, List<Read<S>> waitingReads) {
     Commit.Result<S> result = written.result();
     version = result.version();
     nextCheckMillis = scheduler.elapsedMillis() + CHECK_MILLIS;
     readers = written.readers();
-    readers.advance(version);
+    readers.all().forEach(each -> each.advance(result.version()));
     for (int i = 0; i < batch.size(); i++) {
       batch.get(i).reply().accept(result.outcomes().get(i));
     }
-    for (Promise<Readers<S>> read : waitingReads) {
+    for (Read<S> read : waitingReads) {
       if (exists()) {
-        read.complete(readers);
+        read.readers().complete(readers);
       } else {
-        read.fail(Documents.notFound());
+        read.readers().fail(Documents.notFound());
       }
     }
     keeper.checkpointIfDue(version);
   }
 
-  private void refuse(
-      Problem problem, List<Waiting> batch, List<Promise<Readers<S>>> waitingReads) {
+  private void refuse(Problem problem, List<Waiting> batch, List<Read<S>> waitingReads) {
     nextCheckMillis = scheduler.elapsedMillis() + CHECK_AFTER_FAILURE_MILLIS;
     if (problem.code() == Code.NOT_FOUND) {
       // It has been erased. With no version, its owner closes it.
-      Optional.ofNullable(readers).ifPresent(open -> open.end(problem));
+      Optional.ofNullable(readers).ifPresent(open -> open.all().forEach(each -> each.end(problem)));
       version = null;
       readers = null;
     }
@@ -256,6 +266,6 @@ final class Document<S> {
     batch.addAll(commands);
     commands.clear();
     batch.forEach(waiting -> waiting.reply().accept(new Commit.Outcome(null, problem)));
-    waitingReads.forEach(read -> read.fail(new Refusal(problem)));
+    waitingReads.forEach(read -> read.readers().fail(new Refusal(problem)));
   }
 }

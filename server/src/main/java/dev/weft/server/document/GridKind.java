@@ -19,6 +19,7 @@ import dev.weft.server.grid.Labels;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Mask;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -63,13 +64,14 @@ public enum GridKind implements Kind<Grid> {
     if (!(submission.command() instanceof GridCommand command)) {
       throw Refusal.invalid("That command is not one for a grid.");
     }
+    Mask mask = submission.maskOrNone();
     return GridDecider.decide(
-        current.state(),
+        current.state().seenThrough(mask),
         command,
         submission.user(),
         new LoggedPast(current, occasion),
         occasion.blobs(),
-        occasion.lookups()::now);
+        () -> occasion.lookups().now().seenThrough(mask));
   }
 
   @Override
@@ -101,7 +103,13 @@ public enum GridKind implements Kind<Grid> {
   @Override
   public Readers<Grid> readers(
       String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
-    return new GridReaders(doc, version, store, scheduler);
+    return maskedReaders(doc, version, store, scheduler, Mask.NONE);
+  }
+
+  @Override
+  public Readers<Grid> maskedReaders(
+      String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler, Mask mask) {
+    return new GridReaders(doc, version, store, scheduler, mask);
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.weft.server.grid.GridReads;
 import dev.weft.server.grid.RulesReads;
 import dev.weft.server.grid.RulesText;
 import dev.weft.server.rules.Looks;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import dev.weft.server.view.Selection;
@@ -24,6 +25,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What is followed in one open grid. Everyone who asks for the same thing shares it. */
 final class GridReaders implements Readers<Grid> {
@@ -35,6 +37,7 @@ final class GridReaders implements Readers<Grid> {
 
   private final DocumentStore store;
   private final Scheduler scheduler;
+  private final Mask mask;
   private final Diffs diffs = new Diffs();
 
   /** The most recently asked for comes last. */
@@ -52,19 +55,26 @@ final class GridReaders implements Readers<Grid> {
   /** Handed from a commit's thread to the loop. */
   private volatile Looks prepared = Looks.NONE;
 
-  GridReaders(String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler) {
-    this.version = version;
+  GridReaders(
+      String doc, Version<Grid> version, DocumentStore store, Scheduler scheduler, Mask mask) {
+    this.mask = mask;
+    this.version = masked(version, mask);
     this.store = store;
     this.scheduler = scheduler;
     totals = new LiveTotals(scheduler, () -> this.version);
-    moments = new Moments(doc, store);
+    moments = new Moments(doc, store, mask);
     room = new Room(scheduler);
-    stylist = new Stylist(store.lookups());
+    stylist = new Stylist(store.lookups(), mask);
+  }
+
+  private static Version<Grid> masked(Version<Grid> whole, Mask mask) {
+    return new Version<>(whole.state().seenThrough(mask), whole.seq(), whole.tail());
   }
 
   @Override
   public void prepare(Version<Grid> later, boolean forReads) {
-    prepared = stylist.looksOf(later.state(), forReads, scheduler.elapsedMillis());
+    prepared =
+        stylist.looksOf(later.state().seenThrough(mask), forReads, scheduler.elapsedMillis());
   }
 
   @Override
@@ -73,7 +83,8 @@ final class GridReaders implements Readers<Grid> {
   }
 
   @Override
-  public void advance(Version<Grid> later) {
+  public void advance(Version<Grid> whole) {
+    Version<Grid> later = masked(whole, mask);
     boolean restyled = !looks.equals(prepared);
     if (later.seq() == version.seq() && !restyled) {
       return;
@@ -101,7 +112,11 @@ final class GridReaders implements Readers<Grid> {
     if (question instanceof Question.Read read
         && read.read() instanceof GridRead.RulesRead aboutRules) {
       RulesReads reads =
-          new RulesReads(asked.state().table(), asked.seq(), looks, store.lookups()::now);
+          new RulesReads(
+              asked.state().table(),
+              asked.seq(),
+              looks,
+              () -> store.lookups().now().seenThrough(mask));
       return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(reads.answer(aboutRules)));
     }
     if (question instanceof Question.Read read) {
@@ -117,8 +132,7 @@ final class GridReaders implements Readers<Grid> {
     }
     if (question instanceof Question.History history
         && history.read() instanceof ReadComparison read) {
-      return scheduler.offload(
-          Scheduler.Lane.SCAN, () -> Json.bytes(moments.compare(read, history.hidden(), asked)));
+      return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(moments.compare(read, asked)));
     }
     if (!(question instanceof Question.Rows rows)) {
       throw Refusal.invalid("A grid cannot answer that.");
@@ -155,7 +169,7 @@ final class GridReaders implements Readers<Grid> {
         table,
         plan,
         Selection.around(table, plan, rows.window(), 0),
-        RulesText.looksOf(grid, store.lookups().now()));
+        RulesText.looksOf(grid, store.lookups().now(), mask));
   }
 
   @Override
@@ -184,7 +198,14 @@ final class GridReaders implements Readers<Grid> {
 
   @Override
   public void report(String node, List<Presence> tabs) {
-    room.report(node, tabs);
+    room.report(node, tabs.stream().map(this::outOfHiddenColumns).toList());
+  }
+
+  private Presence outOfHiddenColumns(Presence tab) {
+    boolean inHidden =
+        Stream.concat(Stream.ofNullable(tab.cursor()), Stream.ofNullable(tab.corner()))
+            .anyMatch(cell -> mask.hidden().contains(cell.column()));
+    return inHidden ? new Presence(tab.user(), tab.tab(), null, null, false) : tab;
   }
 
   @Override

@@ -4,9 +4,11 @@ import dev.weft.protocol.Event;
 import dev.weft.protocol.HistoryRead.ReadTimeline;
 import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.access.Access;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.journal.StoredEvent;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Mask;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +24,10 @@ public interface Kind<S> {
   static Kind<?> of(String doc) {
     if (Documents.isDraft(doc)) {
       return DraftKind.INSTANCE;
+    }
+
+    if (doc.equals(Access.ID)) {
+      return AccessKind.INSTANCE;
     }
     return doc.equals(Catalogue.ID) ? CatalogueKind.INSTANCE : GridKind.INSTANCE;
   }
@@ -79,5 +85,11 @@ public interface Kind<S> {
   /** The first thing that differs between two states after the same event. */
   default Optional<String> difference(S replayed, S saved, long seq) {
     return replayed.equals(saved) ? Optional.empty() : Optional.of("its contents");
+  }
+
+  /** As {@link #readers}, for users from whom something is kept. Null if nothing here can be. */
+  default @Nullable Readers<S> maskedReaders(
+      String doc, Version<S> version, DocumentStore store, Scheduler scheduler, Mask mask) {
+    return null;
   }
 }

@@ -12,9 +12,9 @@ import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.Past;
 import dev.weft.server.grid.RulesText;
 import dev.weft.server.journal.Checkpoint;
+import dev.weft.server.table.Mask;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The past states of one open grid that were asked for lately, and their comparisons. Someone who
@@ -24,22 +24,24 @@ import java.util.Set;
 final class Moments {
   private static final Duration KEPT_FOR = Duration.ofSeconds(30);
 
-  private record Pair(long from, long to, Set<String> hidden) {}
+  private record Pair(long from, long to) {}
 
   private final String doc;
   private final DocumentStore store;
+  private final Mask mask;
   private final Cache<Long, Grid> grids =
       Caffeine.newBuilder().maximumSize(4).expireAfterAccess(KEPT_FOR).build();
   private final Cache<Pair, Comparison> comparisons =
       Caffeine.newBuilder().maximumSize(2).expireAfterAccess(KEPT_FOR).build();
 
-  Moments(String doc, DocumentStore store) {
+  Moments(String doc, DocumentStore store, Mask mask) {
+    this.mask = mask;
     this.doc = doc;
     this.store = store;
   }
 
   Grid at(long seq, Version<Grid> current) {
-    return seq == current.seq() ? current.state() : grids.get(seq, this::load);
+    return seq == current.seq() ? current.state() : grids.get(seq, this::load).seenThrough(mask);
   }
 
   private Grid load(long seq) {
@@ -54,20 +56,19 @@ final class Moments {
     return loaded.state();
   }
 
-  ComparisonAnswer compare(ReadComparison read, Set<String> hidden, Version<Grid> current) {
+  ComparisonAnswer compare(ReadComparison read, Version<Grid> current) {
     Past.requireEvent("from", read.from(), current.seq());
     Past.requireEvent("to", read.to(), current.seq());
     Grid earlier = at(read.from(), current);
     Grid later = at(read.to(), current);
     return comparisons
         .get(
-            new Pair(read.from(), read.to(), hidden),
-            pair -> new Comparison(earlier, later, hidden))
+            new Pair(read.from(), read.to()), pair -> new Comparison(earlier, later, mask.hidden()))
         .window(
             current.seq(),
             requireNonNullElse(read.window(), Window.FIRST),
             Boolean.TRUE.equals(read.changedOnly()),
-            RulesText.looksOf(later, store.lookups().now()));
+            RulesText.looksOf(later, store.lookups().now(), mask));
   }
 
   void forgetOld() {

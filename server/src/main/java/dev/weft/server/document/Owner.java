@@ -67,13 +67,15 @@ public final class Owner {
           .submit(submit.submission(), outcome -> reply(from, submit.request(), outcome));
     } else if (message instanceof Wire.Ask ask) {
       open(ask.doc())
-          .answer(ask.question())
+          .answer(ask.question(), ask.mask())
           .onSuccess(json -> link.send(from, new Wire.Answer(ask.request(), json)))
           .onFailure(cause -> link.send(from, new Wire.Refused(ask.request(), Problems.of(cause))));
     } else if (message instanceof Wire.Watch watch) {
       watch(new FeedKey(from, watch.feed()), watch.subject());
     } else if (message instanceof Wire.Present present) {
-      open(present.doc()).asItIs().onSuccess(readers -> readers.report(from, present.tabs()));
+      open(present.doc())
+          .asItIs()
+          .onSuccess(all -> all.forEach(readers -> readers.report(from, present.tabs())));
     } else if (message instanceof Wire.Unwatch unwatch) {
       Optional.ofNullable(feeds.remove(new FeedKey(from, unwatch.feed()))).ifPresent(Feed::close);
     } else if (message instanceof Wire.Renew renew) {
@@ -98,7 +100,7 @@ public final class Owner {
             key, absent -> new Feed(link, key.node(), key.id(), nextFeedNumber++ << 31));
     feed.renew(scheduler.elapsedMillis());
     open(subject.doc())
-        .current()
+        .current(subject.mask())
         .map(
             readers -> {
               readers.watch(subject, feed);

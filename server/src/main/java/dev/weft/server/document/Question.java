@@ -7,7 +7,6 @@ import dev.weft.protocol.HistoryRead;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Something to read from a document. The answer is JSON. */
@@ -25,9 +24,9 @@ public sealed interface Question {
   @JsonTypeName("read")
   record Read(GridRead read) implements Question {}
 
-  /** The answer is a {@link HistoryAnswer}, with nothing of the {@code hidden} columns. */
+  /** The answer is a {@link HistoryAnswer}. */
   @JsonTypeName("history")
-  record History(HistoryRead read, Set<String> hidden) implements Question {}
+  record History(HistoryRead read) implements Question {}
 
   /** The answer is the {@link Catalogue}. */
   @JsonTypeName("catalogue")

@@ -7,6 +7,7 @@ import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.Placement;
+import dev.weft.server.table.Mask;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import java.util.function.Supplier;
 /**
  * The sending side of a node: it takes commands and reads to each document's owner, and sends them
  * again, in order, when the owner changes or stays silent. It runs on the gateway's loop.
+ *
+ * <p>It checks no rights. Whatever acts for a user goes through the {@link Guard}.
  */
 public final class Router {
   public static final long TICK_MILLIS = 100;
@@ -87,8 +90,12 @@ public final class Router {
 
   /** The answer sees every command that was acknowledged before this call, on any node. */
   public Future<byte[]> ask(String doc, Question question) {
+    return ask(doc, question, Mask.NONE);
+  }
+
+  Future<byte[]> ask(String doc, Question question, Mask mask) {
     long id = ++lastRequest;
-    return request(id, doc, new Wire.Ask(id, doc, question), PATIENCE_MILLIS)
+    return request(id, doc, new Wire.Ask(id, doc, question, mask), PATIENCE_MILLIS)
         .map(reply -> ((Wire.Answer) reply).json());
   }
 

@@ -15,6 +15,8 @@ public interface Scheduler {
     TRANSFER,
     /** The scripts of apps, any of which may run for seconds. */
     SCRIPT,
+    /** Hashing passwords, which strangers can ask for. */
+    PASSWORD,
     /** Checkpoints and tidying. */
     BACKGROUND
   }

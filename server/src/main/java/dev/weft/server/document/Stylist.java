@@ -7,6 +7,8 @@ import dev.weft.server.grid.RulesText;
 import dev.weft.server.rules.Looks;
 import dev.weft.server.rules.Presets;
 import dev.weft.server.rules.Rules;
+import dev.weft.server.rules.Workspace;
+import dev.weft.server.table.Mask;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +24,15 @@ final class Stylist {
   private record Recipe(String source, List<ColumnInfo> columns, Presets presets) {}
 
   private final Lookups lookups;
+  private final Mask mask;
   private Formatting formatting = Formatting.NONE;
   private Lookups.@Nullable Moment workspace;
   private @Nullable Recipe recipe;
   private Looks looks = Looks.NONE;
   private long nextLookMillis;
 
-  Stylist(Lookups lookups) {
+  Stylist(Lookups lookups, Mask mask) {
+    this.mask = mask;
     this.lookups = lookups;
   }
 
@@ -57,12 +61,14 @@ final class Stylist {
 
   private void refresh(Grid grid) {
     Lookups.Moment now = lookups.now();
-    Recipe wanted = new Recipe(RulesText.current(grid, now), grid.table().infos(), now.presets());
+    Workspace seen = now.seenThrough(mask);
+    Recipe wanted = new Recipe(RulesText.current(grid, seen), grid.table().infos(), now.presets());
     Rules rules =
         wanted.equals(recipe)
             ? looks.rules()
             : Rules.lenient(wanted.source(), wanted.columns(), wanted.presets());
-    looks = Looks.of(rules, now);
+    Looks whole = Looks.of(rules, seen);
+    looks = mask.hidden().isEmpty() ? whole : whole.withoutText();
     formatting = grid.formatting();
     recipe = wanted;
     workspace = now;

@@ -4,9 +4,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
-import dev.weft.protocol.Rights;
 import dev.weft.protocol.UploadedFile;
-import dev.weft.protocol.User;
 import dev.weft.server.journal.Journal;
 import java.util.Optional;
 import java.util.UUID;
@@ -40,14 +38,18 @@ public record Uploads(Journal journal) {
         .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "There is no such file."));
   }
 
-  /** A grid now names the file, so those who read grids may download it. */
-  public void publish(Stored stored) {
+  /** A grid now names the file, so those who can see that cell may download it. */
+  public void publish(Stored stored, String grid) {
+    journal.putBlob(stored.file().id(), IN_GRID + " " + grid, new byte[] {1});
     journal.putBlob(stored.file().id(), IN_GRID, new byte[] {1});
   }
 
-  public boolean admits(Stored stored, User user) {
-    return stored.access().admits(user)
-        || (user.rights() >= Rights.READ && journal.blob(stored.file().id(), IN_GRID).isPresent());
+  public boolean isPublished(Stored stored) {
+    return journal.blob(stored.file().id(), IN_GRID).isPresent();
+  }
+
+  public boolean isPublishedIn(Stored stored, String grid) {
+    return journal.blob(stored.file().id(), IN_GRID + " " + grid).isPresent();
   }
 
   public byte[] content(Stored stored) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Problem;
+import dev.weft.server.table.Mask;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public sealed interface Wire {
   record Submit(long request, String doc, Submission submission) implements Wire {}
 
   @JsonTypeName("ask")
-  record Ask(long request, String doc, Question question) implements Wire {}
+  record Ask(long request, String doc, Question question, Mask mask) implements Wire {}
 
   /** Opens a feed if it is new, and asks for a snapshot for those who have just joined it. */
   @JsonTypeName("watch")

@@ -29,6 +29,7 @@ public final class Workers implements AutoCloseable {
     add(Scheduler.Lane.SCAN, Math.max(2, CORES));
     add(Scheduler.Lane.TRANSFER, 16);
     add(Scheduler.Lane.SCRIPT, Math.max(16, 2 * CORES));
+    add(Scheduler.Lane.PASSWORD, Math.max(1, CORES / 2));
     add(Scheduler.Lane.BACKGROUND, 2);
   }
 

@@ -7,6 +7,7 @@ import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableImage;
 import java.util.List;
@@ -55,6 +56,13 @@ public record Grid(
         UndoLists.of(image.undo()),
         image.formatting(),
         image.versions());
+  }
+
+  /** Without what is kept from a user. It serves to read and to decide, never to evolve. */
+  public Grid seenThrough(Mask mask) {
+    return mask.isNone()
+        ? this
+        : new Grid(mask.over(table), columnsMade, trashed, undo, formatting, versions);
   }
 
   /** Throws a {@link Refusal} if the grid is in the trash. */

@@ -7,6 +7,7 @@ import dev.weft.server.rules.Looks;
 import dev.weft.server.rules.Rewriting;
 import dev.weft.server.rules.Rules;
 import dev.weft.server.rules.Workspace;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.Renames;
 import java.util.ArrayList;
@@ -25,6 +26,15 @@ public final class RulesText {
     return Looks.of(
         Rules.lenient(current(grid, workspace), grid.table().infos(), workspace.presets()),
         workspace);
+  }
+
+  /**
+   * As a user is shown them. A rule that reads a hidden column does not apply, since a colour would
+   * tell what the column holds.
+   */
+  public static Looks looksOf(Grid whole, Workspace workspace, Mask mask) {
+    Looks looks = looksOf(whole.seenThrough(mask), workspace.seenThrough(mask));
+    return mask.hidden().isEmpty() ? looks : looks.withoutText();
   }
 
   /** The grid's rules in today's names. */

@@ -32,6 +32,11 @@ public final class Looks {
     return new Looks(rules, tables::get, rules.mistakes(grids));
   }
 
+  /** Cells look the same, but the text and its mistakes, which may name hidden things, are gone. */
+  public Looks withoutText() {
+    return new Looks(rules.withoutText(), sources, List.of());
+  }
+
   public Rules rules() {
     return rules;
   }

@@ -59,6 +59,10 @@ public final class Rules {
         source, RuleCompiler.compile(parsed.tree(), columns, presets, mistakes), mistakes);
   }
 
+  Rules withoutText() {
+    return new Rules("", index, mistakes);
+  }
+
   public String source() {
     return source;
   }

@@ -1,6 +1,7 @@
 package dev.weft.server.rules;
 
 import dev.weft.protocol.CatalogueEntry;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,11 @@ public interface Workspace extends GridLookup {
   Presets presets();
 
   List<CatalogueEntry> grids();
+
+  /** Without what is kept from a user. */
+  default Workspace seenThrough(Mask mask) {
+    return mask.isNone() ? this : new MaskedWorkspace(this, mask);
+  }
 
   @Override
   default List<String> names() {

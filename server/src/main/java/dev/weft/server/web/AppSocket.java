@@ -33,16 +33,23 @@ final class AppSocket implements Viewer {
   private final AppHost host;
   private final ServerWebSocket socket;
   private @Nullable LiveSession session;
-  private @Nullable Identity identity;
+  private final SocketUser who;
+  private final Admission admission;
+  private final Admission.Entry entry;
   private boolean opening;
   private boolean paused;
   private boolean closed;
   private long heardMillis;
 
-  AppSocket(Vertx vertx, Gateway gateway, AppHost host, ServerWebSocket socket) {
+  AppSocket(
+      Vertx vertx, Gateway gateway, AppHost host, Admission admission, Admission.Entry entry) {
     this.gateway = gateway;
     this.host = host;
-    this.socket = socket;
+    this.admission = admission;
+    this.entry = entry;
+    socket = entry.socket();
+    who = new SocketUser(gateway);
+    Runnable stopReviews = gateway.guard().onChange(this::review);
     heardMillis = gateway.scheduler().elapsedMillis();
     long timer = vertx.setPeriodic(CHECK_MILLIS, tick -> check());
     socket.setWriteQueueMaxSize(MAX_UNSENT_BYTES);
@@ -51,28 +58,37 @@ final class AppSocket implements Viewer {
     socket.closeHandler(
         gone -> {
           vertx.cancelTimer(timer);
+          stopReviews.run();
           leave();
         });
   }
 
   private void check() {
     long silentMillis = gateway.scheduler().elapsedMillis() - heardMillis;
-    if (hasExpired()) {
+    if (who.hasExpired()) {
       refuse(Tokens.expired());
     } else if (silentMillis > (opening ? SILENCE_MILLIS : OPEN_MILLIS)) {
       dismiss();
+    } else {
+      who.renew().ifPresent(token -> deliver(Json.text(new AppUpdate.AppTokenRenewed(token))));
     }
   }
 
-  private boolean hasExpired() {
-    return identity != null
-        && identity.expires().toEpochMilli() <= gateway.scheduler().wallMillis();
+  /** With other rights the page connects again, and gets a session that has them. */
+  private void review() {
+    try {
+      if (who.hasChanged()) {
+        dismiss();
+      }
+    } catch (Refusal shutOut) {
+      refuse(shutOut);
+    }
   }
 
   private void receive(String text) {
     heardMillis = gateway.scheduler().elapsedMillis();
     try {
-      if (hasExpired()) {
+      if (who.hasExpired()) {
         throw Tokens.expired();
       }
       if (text.length() > MAX_MESSAGE_CHARACTERS) {
@@ -89,13 +105,17 @@ final class AppSocket implements Viewer {
   }
 
   private void handle(AppRequest request) {
+    who.requireMaySend(request);
     if (request instanceof AppRequest.AppPing) {
       deliver(Json.text(new AppUpdate.AppPong()));
     } else if (request instanceof AppRequest.OpenApp open && !opening) {
       opening = true;
-      host.open(open, visitorOf(open.token()), this)
-          .onSuccess(this::opened)
-          .onFailure(this::refuse);
+      Visitor visitor = visitorOf(open.token());
+      if (visitor.isGuest() && !host.canResume(open, visitor)) {
+        admission.requireRoomForGuest(entry, host.guestCount());
+      }
+      entry.greeted().run();
+      host.open(open, visitor, this).onSuccess(this::opened).onFailure(this::refuse);
     } else if (request instanceof AppRequest.AppAction action && session != null) {
       if (!session.act(action)) {
         paused = true;
@@ -110,10 +130,17 @@ final class AppSocket implements Viewer {
     if (token == null) {
       return Visitor.anonymous();
     }
-    Tokens tokens = gateway.services().tokens();
-    identity = tokens.identify(token);
-    byte[] claims = tokens.claims(token).toBuffer().getBytes();
-    return Visitor.of(identity.user(), Json.read(claims, ObjectNode.class));
+    Identity identity = who.signIn(token);
+    byte[] claims = identity.publicClaims().toBuffer().getBytes();
+    return Visitor.of(identity.user(), Json.read(claims, ObjectNode.class), this::isInGoodStanding);
+  }
+
+  private boolean isInGoodStanding() {
+    try {
+      return !who.hasChanged();
+    } catch (Refusal shutOut) {
+      return false;
+    }
   }
 
   private void opened(LiveSession opened) {

@@ -7,9 +7,11 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
+import dev.weft.server.auth.Identity;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.Problems;
 import dev.weft.server.document.Scheduler;
+import io.netty.util.NetUtil;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -24,11 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class Call {
   private static final String BEARER = "Bearer ";
   private static final String JSON = "application/json; charset=utf-8";
+  private static final int STRANGER_BODY_BYTES = 16 << 10;
   private static final long CLOSE_DELAY_MILLIS = 5000;
 
   private final RoutingContext context;
   private final Gateway gateway;
-  private @Nullable User user;
+  private @Nullable Identity identity;
 
   Call(RoutingContext context, Gateway gateway) {
     this.context = context;
@@ -45,13 +48,31 @@ final class Call {
 
   /** The holder of the request's token, or a {@link Refusal}. */
   User user() {
-    if (user == null) {
+    return identity().user();
+  }
+
+  /** If the token is due for renewal, the response carries the next. */
+  Identity identity() {
+    if (identity == null) {
       String header = request().getHeader(HttpHeaders.AUTHORIZATION);
       boolean bearer = header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length());
-      String token = bearer ? header.substring(BEARER.length()).strip() : null;
-      user = gateway.services().tokens().identify(token).user();
+      identity = gateway.identify(bearer ? header.substring(BEARER.length()).strip() : null);
+      gateway
+          .credentials()
+          .renew(identity)
+          .ifPresent(later -> response().putHeader(HttpHeaders.AUTHORIZATION, BEARER + later));
     }
-    return user;
+    return identity;
+  }
+
+  /** The sender's address, as the audit list shows it. */
+  String address() {
+    return NetUtil.toAddressString(gateway.edge().clientOf(request()));
+  }
+
+  /** The full address of a page, as the sender's browser would reach it. */
+  String urlOf(String path) {
+    return gateway.edge().baseUrl(request()) + path;
   }
 
   String pathParameter(String name) {
@@ -85,7 +106,8 @@ final class Call {
   <T> Future<T> body(Class<T> type) {
     Promise<byte[]> whole = Promise.promise();
     Buffer body = Buffer.buffer();
-    BodyLimit limit = new BodyLimit(request(), Limits.MESSAGE_BYTES, "A request's JSON");
+    int maxBytes = identity == null ? STRANGER_BODY_BYTES : Limits.MESSAGE_BYTES;
+    BodyLimit limit = new BodyLimit(request(), maxBytes, "A request's JSON");
     request()
         .exceptionHandler(broken -> whole.tryFail(BodyLimit.brokenOff()))
         .endHandler(end -> whole.tryComplete(body.getBytes()))
@@ -96,7 +118,8 @@ final class Call {
               } else {
                 whole.tryFail(limit.refusal());
               }
-            });
+            })
+        .resume();
     return whole
         .future()
         .compose(

@@ -24,13 +24,14 @@ final class DataRoutes {
   }
 
   void addTo(Routes routes) {
-    routes.add(HttpMethod.GET, PREFIX + "*", Rights.READ, call -> answer(call, null));
-    routes.add(HttpMethod.DELETE, PREFIX + "*", Rights.EDIT, call -> answer(call, null));
+    // The level that counts is the one on the grid, which is known only once its name is looked up.
+    routes.add(HttpMethod.GET, PREFIX + "*", Rights.NONE, call -> answer(call, null));
+    routes.add(HttpMethod.DELETE, PREFIX + "*", Rights.NONE, call -> answer(call, null));
     for (HttpMethod method : List.of(HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH)) {
       routes.add(
           method,
           PREFIX + "*",
-          Rights.EDIT,
+          Rights.NONE,
           call -> call.body(JsonNode.class).compose(body -> answer(call, body)));
     }
   }

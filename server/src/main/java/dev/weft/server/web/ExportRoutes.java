@@ -11,6 +11,7 @@ import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
+import dev.weft.server.auth.Identity;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.GridKind;
@@ -22,6 +23,7 @@ import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.Past;
 import dev.weft.server.grid.RulesText;
 import dev.weft.server.rules.Looks;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.PaintedCells;
 import dev.weft.server.view.Selection;
@@ -53,8 +55,8 @@ final class ExportRoutes {
   }
 
   void addTo(Routes routes) {
-    routes.add(HttpMethod.GET, "/api/grids/:id/export", Rights.READ, this::exportByToken);
-    routes.add(HttpMethod.POST, "/api/grids/:id/export-link", Rights.READ, this::link);
+    routes.addMasked(HttpMethod.GET, "/api/grids/:id/export", Rights.READ, this::exportByToken);
+    routes.addMasked(HttpMethod.POST, "/api/grids/:id/export-link", Rights.READ, this::link);
     // The ticket is a token that allows this one download.
     routes.open(HttpMethod.GET, "/api/download", this::exportByTicket);
   }
@@ -74,6 +76,7 @@ final class ExportRoutes {
             .orElse(null);
     return export(
         call,
+        call.user(),
         call.doc(),
         new Http.ExportRequest(
             call.parameter("format").orElse("csv"), view, raw.equals("true"), at));
@@ -82,14 +85,15 @@ final class ExportRoutes {
   private Future<?> link(Call call) {
     String doc = call.doc();
     return call.body(Http.ExportRequest.class)
-        .compose(request -> gateway.findGrid(doc).map(found -> linkTo(doc, request, call.user())))
+        .compose(
+            request -> gateway.findGrid(doc).map(found -> linkTo(doc, request, call.identity())))
         .compose(call::json);
   }
 
-  private Http.ExportLink linkTo(String doc, Http.ExportRequest request, User user) {
+  private Http.ExportLink linkTo(String doc, Http.ExportRequest request, Identity sender) {
     ExportFormat.named(request.format());
-    JsonObject claims = JsonObject.of("doc", doc, "request", Json.text(request));
-    String url = "/api/download?ticket=" + tickets.issue(user, LINK_LIFETIME, claims);
+    JsonObject claims = sender.grantClaims().put("doc", doc).put("request", Json.text(request));
+    String url = "/api/download?ticket=" + tickets.issue(sender.user(), LINK_LIFETIME, claims);
     if (url.length() > MAX_LINK_CHARACTERS) {
       throw new Refusal(
           Code.TOO_LARGE, "The view is too long to fit in a link. Shorten its filter.");
@@ -98,12 +102,15 @@ final class ExportRoutes {
   }
 
   private Future<?> exportByTicket(Call call) {
-    JsonObject claims = tickets.claims(call.parameter("ticket").orElse(null));
+    Identity holder = gateway.admit(tickets.identify(call.parameter("ticket").orElse(null)));
+    JsonObject claims = holder.claims();
     byte[] request = claims.getString("request").getBytes(UTF_8);
-    return export(call, claims.getString("doc"), Json.read(request, Http.ExportRequest.class));
+    return export(
+        call, holder.user(), claims.getString("doc"), Json.read(request, Http.ExportRequest.class));
   }
 
-  private Future<?> export(Call call, String doc, Http.ExportRequest request) {
+  private Future<?> export(Call call, User user, String doc, Http.ExportRequest request) {
+    Mask mask = gateway.guard().requireRead(user, doc);
     ExportFormat format = ExportFormat.named(request.format());
     return gateway
         .findGrid(doc)
@@ -116,18 +123,19 @@ final class ExportRoutes {
                       format.contentType());
               return gateway
                   .scheduler()
-                  .offload(Scheduler.Lane.TRANSFER, () -> write(entry, request, format, download));
+                  .offload(
+                      Scheduler.Lane.TRANSFER, () -> write(entry, mask, request, format, download));
             })
         .compose(Download::finish);
   }
 
-  private CellLooks looksOf(Grid grid, ExportFormat format) {
+  private CellLooks looksOf(Grid grid, Mask mask, ExportFormat format) {
     OptionalDouble points = format.textPoints();
     if (points.isEmpty() || grid.formatting().source().isEmpty()) {
       return CellLooks.PLAIN;
     }
-    Looks looks = RulesText.looksOf(grid, gateway.services().store().lookups().now());
-    return new PaintedCells(looks.painter(grid.table()), points.getAsDouble());
+    Looks looks = RulesText.looksOf(grid, gateway.services().store().lookups().now(), mask);
+    return new PaintedCells(looks.painter(mask.over(grid.table())), points.getAsDouble());
   }
 
   private Grid load(String doc, @Nullable Long at) {
@@ -140,11 +148,16 @@ final class ExportRoutes {
   }
 
   private Download write(
-      CatalogueEntry entry, Http.ExportRequest request, ExportFormat format, Download download) {
+      CatalogueEntry entry,
+      Mask mask,
+      Http.ExportRequest request,
+      ExportFormat format,
+      Download download) {
     View view = Objects.requireNonNullElse(request.view(), View.ALL);
     Grid grid = load(entry.id(), request.at());
-    Table table = grid.table();
-    CellLooks looks = Boolean.TRUE.equals(request.raw()) ? CellLooks.PLAIN : looksOf(grid, format);
+    Table table = mask.over(grid.table());
+    CellLooks looks =
+        Boolean.TRUE.equals(request.raw()) ? CellLooks.PLAIN : looksOf(grid, mask, format);
     ViewPlan plan = new ViewPlan(view, table);
     // A window's columns are always in the grid's order, but a file's are in the view's.
     int[] columns =

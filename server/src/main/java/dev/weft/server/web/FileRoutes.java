@@ -1,15 +1,22 @@
 package dev.weft.server.web;
 
+import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.Code;
+import dev.weft.protocol.Http;
 import dev.weft.protocol.Ids;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
+import dev.weft.protocol.View;
+import dev.weft.protocol.Window;
 import dev.weft.server.app.host.UploadTicket;
 import dev.weft.server.app.host.Visitor;
+import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.document.Question;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Uploads;
+import dev.weft.server.table.Mask;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -68,13 +75,51 @@ final class FileRoutes {
     User user = signedIn ? call.user() : Visitor.anonymous().user();
     String id = call.pathParameter("id");
     return gateway
-        .scheduler()
-        .offload(Scheduler.Lane.TRANSFER, () -> send(call, uploads.find(id), user))
+        .readJournal(journal -> uploads.find(id))
+        .compose(
+            stored ->
+                mayHave(stored, user)
+                    .compose(
+                        may ->
+                            gateway
+                                .scheduler()
+                                .offload(
+                                    Scheduler.Lane.TRANSFER, () -> send(call, stored, user, may))))
         .compose(Download::finish);
   }
 
-  private Download send(Call call, Uploads.Stored stored, User user) {
-    if (!uploads.admits(stored, user)) {
+  /** A file is for those who may open its form, and those who can see a cell that names it. */
+  private Future<Boolean> mayHave(Uploads.Stored stored, User user) {
+    if (stored.access().admits(user)) {
+      return Future.succeededFuture(true);
+    }
+    Mask mask = gateway.guard().policy().maskOf(user, Catalogue.ID);
+    if (mask.isNone()) {
+      return gateway.readJournal(journal -> uploads.isPublished(stored));
+    }
+    return gateway
+        .router()
+        .catalogue()
+        .map(catalogue -> catalogue.grids().stream().map(CatalogueEntry::id).filter(mask::opens))
+        .compose(
+            open ->
+                gateway.readJournal(
+                    journal -> open.filter(grid -> uploads.isPublishedIn(stored, grid)).toList()))
+        .compose(
+            grids -> Future.all(grids.stream().map(grid -> findsIn(grid, stored, user)).toList()))
+        .map(searches -> searches.list().contains(true));
+  }
+
+  private Future<Boolean> findsIn(String grid, Uploads.Stored stored, User user) {
+    View naming = new View(null, null, stored.file().id(), null);
+    return gateway
+        .guard()
+        .ask(user, grid, new Question.Rows(naming, new Window(0, 0), null))
+        .map(page -> Json.read(page, Http.Page.class).total() > 0);
+  }
+
+  private Download send(Call call, Uploads.Stored stored, User user, boolean allowed) {
+    if (!allowed) {
       throw user.id().isEmpty()
           ? new Refusal(Code.UNAUTHORIZED, "Sign in to download this file.")
           : new Refusal(Code.FORBIDDEN, "This file belongs to a form that you may not open.");

@@ -13,6 +13,7 @@ import dev.weft.server.app.host.World;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.BusLink;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Wire;
@@ -25,6 +26,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.PemKeyCertOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -49,6 +51,7 @@ public final class GatewayVerticle extends VerticleBase {
   private @Nullable Gateway gateway;
   private @Nullable Sockets sockets;
   private @Nullable AppHost apps;
+  private volatile List<DeclaredRoute> declaredRoutes = List.of();
   private volatile boolean ready;
 
   public GatewayVerticle(Services services, String host, int port) {
@@ -64,12 +67,19 @@ public final class GatewayVerticle extends VerticleBase {
     BusLink link = BusLink.ofRouter(context, member.nodeId());
     Router router = new Router(link, member::placement, scheduler, services.metrics());
     vertx.setPeriodic(Router.TICK_MILLIS, timer -> router.tick());
-    gateway = new Gateway(services, router, scheduler);
+    EdgeOptions edge = services.security().edge();
+    Guard guard =
+        new Guard(
+            router, services.security().access(), scheduler, edge.quotas().commandsPerSecond());
+    vertx.setPeriodic(Router.TICK_MILLIS, timer -> guard.tick());
+    gateway = new Gateway(services, router, guard, new Edge(edge), scheduler);
     vertx.setPeriodic(HOUSEKEEPING_MILLIS, timer -> keepHouse());
     sockets = new Sockets(gateway, context);
     apps = hostApps(gateway);
     HttpServer created =
-        vertx.createHttpServer(serverOptions()).requestHandler(routes(gateway, sockets, apps));
+        vertx
+            .createHttpServer(withTls(serverOptions(), edge.tls()))
+            .requestHandler(routes(gateway, sockets, apps));
     server = created;
     BiConsumer<String, List<Wire>> receiver = router::receive;
     return link.listen(receiver.andThen((from, messages) -> requireNonNull(sockets).flushIfDue()))
@@ -88,6 +98,8 @@ public final class GatewayVerticle extends VerticleBase {
         new AppHost(
             context, services.workers(), services.apps(), world, services.member().sharedState());
     vertx.setPeriodic(AppHost.TICK_MILLIS, timer -> created.tick());
+    // A turn later, so that each socket has first told its page why.
+    gateway.guard().onChange(() -> context.runOnContext(turn -> created.endOutranked()));
     services.metrics().gauge("weft.app.sessions", "Open pages of apps", created::sessionCount);
     return created;
   }
@@ -98,6 +110,18 @@ public final class GatewayVerticle extends VerticleBase {
     if (ready && member.placement().ownerOf(Catalogue.ID).equals(member.nodeId())) {
       requireNonNull(gateway).housekeeper().settle();
     }
+  }
+
+  private static HttpServerOptions withTls(
+      HttpServerOptions options, EdgeOptions.@Nullable Tls tls) {
+    if (tls == null) {
+      return options;
+    }
+    PemKeyCertOptions files =
+        new PemKeyCertOptions()
+            .setCertPath(tls.certificate().toString())
+            .setKeyPath(tls.key().toString());
+    return options.setSsl(true).setUseAlpn(false).setKeyCertOptions(files);
   }
 
   private static HttpServerOptions serverOptions() {
@@ -132,19 +156,34 @@ public final class GatewayVerticle extends VerticleBase {
     new ExportRoutes(gateway).addTo(routes);
     new FileRoutes(gateway).addTo(routes);
     new DataRoutes(gateway.collections(vertx)).addTo(routes);
-    Pages pages = new Pages();
+    new SignInRoutes(gateway).addTo(routes);
+    new SingleSignOnRoutes(gateway).addTo(routes);
+    new AccountRoutes(gateway).addTo(routes);
+    new SharingRoutes(gateway).addTo(routes);
+    Pages pages = new Pages(gateway.edge().basePath());
     pages.addTo(routes);
     new AppRoutes(gateway, apps.shelf(), pages).addTo(routes);
     // The socket's first message carries the token, which a browser cannot put in a header.
+    Admission admission = new Admission(gateway, services.security().edge().quotas());
+    declaredRoutes = routes.declared();
     return request -> {
-      if ("/ws".equals(request.path()) && request.canUpgradeToWebSocket()) {
-        sockets.accept(request);
-      } else if ("/ws/apps".equals(request.path()) && request.canUpgradeToWebSocket()) {
-        request.toWebSocket().onSuccess(socket -> new AppSocket(vertx, gateway, apps, socket));
-      } else {
+      if (isUpgrade(request, "/ws", gateway.edge())) {
+        admission.accept(request, sockets::open);
+      } else if (isUpgrade(request, "/ws/apps", gateway.edge())) {
+        admission.accept(request, entry -> new AppSocket(vertx, gateway, apps, admission, entry));
+      } else if (!gateway.edge().dress(request)) {
         routes.handler().handle(request);
       }
     };
+  }
+
+  private static boolean isUpgrade(HttpServerRequest request, String path, Edge edge) {
+    return request.canUpgradeToWebSocket()
+        && (path.equals(request.path()) || (edge.basePath() + path).equals(request.path()));
+  }
+
+  public List<DeclaredRoute> declaredRoutes() {
+    return declaredRoutes;
   }
 
   private Future<?> readiness(Call call) {

@@ -14,6 +14,7 @@ import dev.weft.server.document.Question;
 import dev.weft.server.grid.BlankTable;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.rules.Presets;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Names;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
@@ -31,18 +32,19 @@ final class GridRoutes {
   }
 
   void addTo(Routes routes) {
-    routes.add(HttpMethod.GET, "/api/grids", Rights.READ, this::list);
-    routes.add(HttpMethod.GET, "/api/grids/:id", Rights.READ, this::describe);
-    routes.add(HttpMethod.POST, "/api/grids/:id/query", Rights.READ, this::query);
-    routes.add(HttpMethod.POST, "/api/grids/:id/read", Rights.READ, this::read);
+    // The list is refused to somebody who has no rights, unless a grid is shared with them.
+    routes.add(HttpMethod.GET, "/api/grids", Rights.NONE, this::list);
+    routes.addMasked(HttpMethod.GET, "/api/grids/:id", Rights.READ, this::describe);
+    routes.addMasked(HttpMethod.POST, "/api/grids/:id/query", Rights.READ, this::query);
+    routes.addMasked(HttpMethod.POST, "/api/grids/:id/read", Rights.READ, this::read);
     routes.add(HttpMethod.POST, "/api/grids/blank", Rights.BUILD, this::createBlank);
-    routes.add(HttpMethod.GET, "/api/presets", Rights.READ, this::presets);
+    routes.add(HttpMethod.GET, "/api/presets", Rights.NONE, this::presets);
   }
 
   private Future<?> presets(Call call) {
     return gateway
-        .router()
-        .catalogue()
+        .guard()
+        .catalogue(call.user())
         .compose(
             catalogue ->
                 call.json(new Http.PresetList(Presets.BUILT_IN_DEFINITIONS, catalogue.presets())));
@@ -65,31 +67,35 @@ final class GridRoutes {
   private Future<?> read(Call call) {
     String doc = call.doc();
     return call.body(GridRead.class)
-        .compose(read -> gateway.router().ask(doc, new Question.Read(read)))
+        .compose(read -> gateway.guard().ask(call.user(), doc, new Question.Read(read)))
         .compose(answer -> call.json(200, answer));
   }
 
   private Future<?> list(Call call) {
+    Mask mask = gateway.guard().requireRead(call.user(), Catalogue.ID);
     return gateway
-        .router()
-        .catalogue()
+        .guard()
+        .catalogue(call.user())
         .compose(
-            catalogue -> gateway.readJournal(journal -> listOf(catalogue, journal.summaries())))
+            catalogue ->
+                gateway.readJournal(journal -> listOf(catalogue, mask, journal.summaries())))
         .compose(call::json);
   }
 
-  private static Http.GridList listOf(Catalogue catalogue, Map<String, Journal.Summary> summaries) {
+  private static Http.GridList listOf(
+      Catalogue catalogue, Mask mask, Map<String, Journal.Summary> summaries) {
     List<Http.GridInfo> grids = new ArrayList<>();
     for (CatalogueEntry entry : catalogue.grids()) {
       Journal.Summary summary = summaries.get(entry.id());
       if (summary != null) {
-        grids.add(infoOf(entry, summary));
+        grids.add(infoOf(entry, mask.of(entry.id()), summary));
       }
     }
     return new Http.GridList(grids);
   }
 
   private Future<?> describe(Call call) {
+    Mask mask = gateway.guard().requireRead(call.user(), call.doc());
     return gateway
         .findGrid(call.doc())
         .compose(
@@ -97,14 +103,16 @@ final class GridRoutes {
                 gateway.readJournal(
                     journal ->
                         infoOf(
-                            entry, journal.summary(entry.id()).orElseThrow(Documents::notFound))))
+                            entry,
+                            mask,
+                            journal.summary(entry.id()).orElseThrow(Documents::notFound))))
         .compose(call::json);
   }
 
-  private static Http.GridInfo infoOf(CatalogueEntry entry, Journal.Summary stored) {
+  private static Http.GridInfo infoOf(CatalogueEntry entry, Mask mask, Journal.Summary stored) {
     GridKind.Summary summary = GridKind.Summary.of(stored);
     return new Http.GridInfo(
-        entry.id(), entry.name(), stored.seq(), summary.rowCount(), summary.columns());
+        entry.id(), entry.name(), stored.seq(), summary.rowCount(), mask.over(summary.columns()));
   }
 
   private Future<?> query(Call call) {
@@ -116,7 +124,7 @@ final class GridRoutes {
                     Objects.requireNonNullElse(query.view(), View.ALL),
                     Objects.requireNonNullElse(query.window(), Window.FIRST),
                     query.at()))
-        .compose(question -> gateway.router().ask(doc, question))
+        .compose(question -> gateway.guard().ask(call.user(), doc, question))
         .compose(page -> call.json(200, page));
   }
 }

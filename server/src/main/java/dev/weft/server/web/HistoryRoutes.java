@@ -1,10 +1,12 @@
 package dev.weft.server.web;
 
+import dev.weft.protocol.AccessCommand;
 import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.HistoryRead;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Rights;
+import dev.weft.protocol.Sharing;
 import dev.weft.protocol.User;
 import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.Documents;
@@ -21,7 +23,6 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** Reading a document's past, forking a grid from it, exporting a log and verifying them all. */
 final class HistoryRoutes {
@@ -32,7 +33,7 @@ final class HistoryRoutes {
   }
 
   void addTo(Routes routes) {
-    routes.add(HttpMethod.POST, "/api/docs/:id/history", Rights.READ, this::read);
+    routes.addMasked(HttpMethod.POST, "/api/docs/:id/history", Rights.READ, this::read);
     routes.add(HttpMethod.GET, "/api/docs/:id/log", Rights.READ, this::exportLog);
     routes.add(HttpMethod.POST, "/api/grids/:id/fork", Rights.BUILD, this::fork);
     routes.add(HttpMethod.GET, "/api/verify", Rights.ADMIN, this::verify);
@@ -41,11 +42,12 @@ final class HistoryRoutes {
   private Future<?> read(Call call) {
     String doc = call.doc();
     return call.body(HistoryRead.class)
-        .compose(read -> gateway.router().ask(doc, new Question.History(read, Set.of())))
+        .compose(read -> gateway.guard().ask(call.user(), doc, new Question.History(read)))
         .compose(answer -> call.json(200, answer));
   }
 
   private Future<?> fork(Call call) {
+    call.user().require(Rights.BUILD, "create grids");
     String doc = call.doc();
     return call.body(Http.ForkRequest.class)
         .compose(
@@ -58,7 +60,14 @@ final class HistoryRoutes {
     String folder = request.folder() == null ? original.folder() : request.folder();
     CatalogueEntry entry =
         new CatalogueEntry(Documents.newGridId(), Names.fit(request.name(), "grid"), folder);
-    return gateway.gridCreator().fork(entry, user, original, request.at());
+    // The copy is as closed as the original from its first moment.
+    Sharing sharing = gateway.access().sharingOf(original.id());
+    Future<?> shared =
+        sharing.equals(Sharing.DEFAULT)
+            ? Future.succeededFuture()
+            : gateway.guard().change(user, new AccessCommand.Share(entry.id(), sharing, null));
+    return shared.compose(
+        closed -> gateway.gridCreator().fork(entry, user, original, request.at()));
   }
 
   private Future<?> exportLog(Call call) {

@@ -18,7 +18,6 @@ import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
 import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
-import dev.weft.server.document.Submission;
 import dev.weft.server.files.Imported;
 import dev.weft.server.files.Importer;
 import dev.weft.server.table.BlobStore;
@@ -114,6 +113,7 @@ final class ImportRoutes {
           Future.succeededFuture(fragment),
           (nothing, file) -> offload(() -> file.preview(fragment)).compose(call::json));
     }
+    gateway.guard().policy().require(call.user(), into, Rights.BUILD, "import into this grid");
     return receive(
         call,
         columnsOf(into),
@@ -153,8 +153,8 @@ final class ImportRoutes {
             stored -> {
               Command merge = new GridCommand.MergeTable(stored.data(), key, null, null);
               return gateway
-                  .router()
-                  .submit(doc, new Submission(call.user(), commandId, merge))
+                  .guard()
+                  .submit(call.user(), doc, commandId, merge)
                   .map(receipt -> mergedFile(receipt, stored.warnings()));
             });
   }

@@ -1,5 +1,7 @@
 package dev.weft.server.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Refusal;
 import io.vertx.core.Future;
@@ -23,14 +25,25 @@ import java.util.zip.GZIPOutputStream;
 final class Pages {
   private static final Pattern FILE_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)+");
   private static final String SECURITY_POLICY =
-      "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
-          + " object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+      "default-src 'none'; script-src 'self'; connect-src 'self'; font-src 'self'; media-src 'self' blob:;"
+          + " style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
+          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+  private static final String INDEX = "index.html";
 
   private record Asset(String contentType, Buffer plain, Buffer gzipped) {}
 
   private final Map<String, Asset> assets = new HashMap<>();
 
+  private final String basePath;
+
+  Pages(String basePath) {
+    this.basePath = basePath;
+  }
+
   void addTo(Routes routes) {
+    routes.open(HttpMethod.GET, "/invitation", this::page);
+    routes.open(HttpMethod.GET, "/admin/:part", this::page);
     routes.open(HttpMethod.GET, "/", this::page);
     routes.open(HttpMethod.GET, "/grids/:id", this::page);
     routes.open(HttpMethod.GET, "/assets/:file", this::asset);
@@ -42,14 +55,15 @@ final class Pages {
 
   /** An app's author may show pictures from anywhere. */
   Future<?> appPage(Call call) {
-    return page(call, SECURITY_POLICY.replace("blob:", "blob: https:"));
+    return page(call, SECURITY_POLICY.replace("data: blob:", "data: blob: https:"));
   }
 
   private Future<?> page(Call call, String policy) {
     call.response()
         .putHeader("Content-Security-Policy", policy)
+        .putHeader("Cross-Origin-Opener-Policy", "same-origin")
         .putHeader("Referrer-Policy", "no-referrer");
-    return send(call, "index.html", "no-cache");
+    return send(call, INDEX, "no-cache");
   }
 
   private Future<?> asset(Call call) {
@@ -62,7 +76,7 @@ final class Pages {
   }
 
   private Future<?> send(Call call, String path, String caching) {
-    Asset asset = assets.computeIfAbsent(path, Pages::load);
+    Asset asset = assets.computeIfAbsent(path, this::load);
     boolean gzip =
         String.valueOf(call.request().getHeader(HttpHeaders.ACCEPT_ENCODING)).contains("gzip");
     HttpServerResponse response =
@@ -76,12 +90,20 @@ final class Pages {
     return response.end(gzip ? asset.gzipped() : asset.plain());
   }
 
-  private static Asset load(String path) {
+  /** The build names assets relative to the page, which is served at many depths. */
+  private byte[] anchored(byte[] page) {
+    return new String(page, UTF_8)
+        .replace("\"./assets/", "\"" + basePath + "/assets/")
+        .replace("data-base=\"\"", "data-base=\"" + basePath + "\"")
+        .getBytes(UTF_8);
+  }
+
+  private Asset load(String path) {
     try (InputStream in = Pages.class.getResourceAsStream("/webroot/" + path)) {
       if (in == null) {
         throw notFound();
       }
-      byte[] bytes = in.readAllBytes();
+      byte[] bytes = path.equals(INDEX) ? anchored(in.readAllBytes()) : in.readAllBytes();
       ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
       try (OutputStream out = new GZIPOutputStream(gzipped)) {
         out.write(bytes);

@@ -15,5 +15,6 @@ public record Services(
     Workers workers,
     Metrics metrics,
     Tokens tokens,
+    Security security,
     Path uploads,
     AppShelf apps) {}

@@ -10,13 +10,11 @@ import dev.weft.protocol.Http;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
-import dev.weft.protocol.Rights;
 import dev.weft.protocol.ServerMessage;
 import dev.weft.protocol.Topic;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
-import dev.weft.server.auth.Identity;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.Problems;
@@ -31,10 +29,10 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The conversation on one WebSocket: who it is, what it follows, and its commands in flight. */
 final class SocketSession {
@@ -55,16 +53,20 @@ final class SocketSession {
   private final Seats seats = new Seats();
   private final long openedMillis;
 
-  private @Nullable Identity identity;
+  private final SocketUser who;
+  private final Runnable greeted;
+  private Map<String, Integer> levels = Map.of();
   private int commandsInFlight;
   private boolean draining;
   private boolean closed;
   private long heardMillis;
   private long pingedMillis;
 
-  SocketSession(Gateway gateway, ServerWebSocket socket, SocketWriter writer) {
+  SocketSession(Gateway gateway, Admission.Entry entry, SocketWriter writer) {
     this.gateway = gateway;
-    this.socket = socket;
+    socket = entry.socket();
+    greeted = entry.greeted();
+    who = new SocketUser(gateway);
     this.writer = writer;
     openedMillis = gateway.scheduler().elapsedMillis();
     heardMillis = openedMillis;
@@ -81,11 +83,14 @@ final class SocketSession {
     long now = gateway.scheduler().elapsedMillis();
     long pingMillis = seats.isEmpty() ? PING_MILLIS : PRESENT_PING_MILLIS;
     seats.setAway(now - heardMillis > AWAY_MILLIS);
-    if (identity == null && now - openedMillis > HELLO_MILLIS) {
+    if (!closed && !who.hasExpired()) {
+      who.renew().ifPresent(token -> writer.send(new ServerMessage.TokenRenewed(token)));
+    }
+    if (!who.isKnown() && now - openedMillis > HELLO_MILLIS) {
       refuse(
           new Problem(Code.UNAUTHORIZED, "No hello arrived."),
           WebSocketCloseStatus.POLICY_VIOLATION);
-    } else if (hasExpired()) {
+    } else if (who.hasExpired()) {
       refuse(Tokens.expired().problem(), WebSocketCloseStatus.POLICY_VIOLATION);
     } else if (now - heardMillis > SILENCE_MILLIS) {
       closed();
@@ -93,6 +98,31 @@ final class SocketSession {
     } else if (!closed && now - Math.max(heardMillis, pingedMillis) > pingMillis) {
       pingedMillis = now;
       socket.writePing(Buffer.buffer());
+    }
+  }
+
+  /** Obeys a change of accounts or grants. With other rights, the client must say hello again. */
+  void review() {
+    if (closed || !who.isKnown()) {
+      return;
+    }
+    try {
+      if (who.hasChanged()) {
+        List.copyOf(subscriptions.keySet()).forEach(this::unsubscribe);
+        drain();
+      } else {
+        tellLevels();
+      }
+    } catch (Refusal shutOut) {
+      refuse(shutOut.problem(), WebSocketCloseStatus.POLICY_VIOLATION);
+    }
+  }
+
+  private void tellLevels() {
+    Map<String, Integer> now = gateway.guard().policy().levelsOf(who.user());
+    if (!now.equals(levels)) {
+      levels = now;
+      writer.send(new ServerMessage.Levels(now));
     }
   }
 
@@ -115,11 +145,6 @@ final class SocketSession {
     return closed || (commandsInFlight < MAX_COMMANDS_IN_FLIGHT && !writer.isBehind());
   }
 
-  private boolean hasExpired() {
-    return identity != null
-        && identity.expires().toEpochMilli() <= gateway.scheduler().wallMillis();
-  }
-
   private void caughtUp() {
     subscriptions.values().forEach(Subscription::resume);
     reader.resume();
@@ -130,7 +155,7 @@ final class SocketSession {
     if (closed || draining) {
       return;
     }
-    if (hasExpired()) {
+    if (who.hasExpired()) {
       refuse(Tokens.expired().problem(), WebSocketCloseStatus.POLICY_VIOLATION);
       return;
     }
@@ -146,18 +171,17 @@ final class SocketSession {
   }
 
   private void handle(ClientMessage message) {
+    who.requireMaySend(message);
     if (message instanceof ClientMessage.Hello hello) {
       greet(hello);
-    } else if (identity == null) {
-      throw new Refusal(Code.UNAUTHORIZED, "The first message must be a hello with a token.");
     } else if (message instanceof ClientMessage.Submit submit) {
-      submit(identity.user(), submit);
+      submit(who.user(), submit);
     } else if (message instanceof ClientMessage.Subscribe subscribe) {
-      subscribe(identity.user(), subscribe);
+      subscribe(who.user(), subscribe);
     } else if (message instanceof ClientMessage.Unsubscribe unsubscribe) {
       unsubscribe(unsubscribe.sub());
     } else if (message instanceof ClientMessage.Announce announce) {
-      seats.announce(identity.user(), announce);
+      seats.announce(who.user(), announce);
     } else if (message instanceof ClientMessage.Ping) {
       writer.send(new ServerMessage.Pong());
     } else {
@@ -166,7 +190,7 @@ final class SocketSession {
   }
 
   private void greet(ClientMessage.Hello hello) {
-    if (identity != null) {
+    if (who.isKnown()) {
       throw Refusal.invalid("This socket has already said hello.");
     }
     if (hello.protocol() != ClientMessage.PROTOCOL) {
@@ -174,8 +198,9 @@ final class SocketSession {
           "This server speaks protocol %d, not %d."
               .formatted(ClientMessage.PROTOCOL, hello.protocol()));
     }
-    identity = gateway.services().tokens().identify(hello.token());
-    writer.send(new ServerMessage.Welcome(identity.user()));
+    writer.send(new ServerMessage.Welcome(who.signIn(hello.token()).user()));
+    greeted.run();
+    tellLevels();
   }
 
   private void submit(User user, ClientMessage.Submit submit) {
@@ -201,7 +226,7 @@ final class SocketSession {
   }
 
   private void subscribe(User user, ClientMessage.Subscribe request) {
-    user.require(Rights.READ, "read documents");
+
     long sub = request.sub();
     unsubscribe(sub);
     if (subscriptions.size() >= Limits.SUBSCRIPTIONS_PER_SOCKET) {
@@ -215,10 +240,10 @@ final class SocketSession {
             Objects.requireNonNullElse(request.view(), View.ALL),
             Objects.requireNonNullElse(request.window(), Window.FIRST),
             request.topic());
+    subscriptions.put(sub, gateway.guard().subscribe(user, subject, subscriber(sub)));
     if (request.topic() instanceof Topic.PresenceTopic) {
       seats.take(sub, gateway.router().attendance().seatIn(subject.doc()));
     }
-    subscriptions.put(sub, gateway.router().subscribe(subject, subscriber(sub)));
   }
 
   private Subscriber subscriber(long sub) {
@@ -226,7 +251,7 @@ final class SocketSession {
     return new Subscriber() {
       @Override
       public boolean deliver(byte[] json) {
-        if (writer.isBehind() || hasExpired()) {
+        if (writer.isBehind() || who.hasExpired()) {
           return false;
         }
         writer.sendShared(json, number);
@@ -253,7 +278,7 @@ final class SocketSession {
   /** Addresses the problem to the command or subscription that caused it, if that can be told. */
   private void report(JsonNode message, Problem problem) {
     String type = message.path("type").asText();
-    if (identity == null) {
+    if (!who.isKnown()) {
       refuse(problem, WebSocketCloseStatus.POLICY_VIOLATION);
     } else if (type.equals("command") && message.path("id").isTextual()) {
       writer.send(reject(message.path("id").textValue(), problem));
@@ -279,7 +304,8 @@ final class SocketSession {
             : failure instanceof IllegalStateException;
     if (oversized) {
       String message =
-          "A message may be at most %d MB. Split it.".formatted(Limits.MESSAGE_BYTES >> 20);
+          "A message may be at most %d MB, and a hello 1 MB. Split it."
+              .formatted(Limits.MESSAGE_BYTES >> 20);
       refuse(new Problem(Code.TOO_LARGE, message), WebSocketCloseStatus.MESSAGE_TOO_BIG);
     } else if (failure instanceof CorruptedWebSocketFrameException corrupt) {
       refuse(new Problem(Code.INVALID, "A WebSocket frame is malformed."), corrupt.closeStatus());

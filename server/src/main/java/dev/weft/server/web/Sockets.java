@@ -3,7 +3,6 @@ package dev.weft.server.web;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,13 +27,10 @@ final class Sockets {
   Sockets(Gateway gateway, Context context) {
     this.gateway = gateway;
     this.context = context;
+    gateway.guard().onChange(() -> List.copyOf(sessions).forEach(SocketSession::review));
     context
         .owner()
         .setPeriodic(TICK_MILLIS, timer -> List.copyOf(sessions).forEach(SocketSession::tick));
-  }
-
-  void accept(HttpServerRequest upgrade) {
-    upgrade.toWebSocket().onSuccess(this::open);
   }
 
   /** Closes each socket as soon as its commands have been answered. Completes when all are gone. */
@@ -44,9 +40,10 @@ final class Sockets {
     return sessions.isEmpty() ? Future.succeededFuture() : drained.future();
   }
 
-  private void open(ServerWebSocket socket) {
+  void open(Admission.Entry entry) {
+    ServerWebSocket socket = entry.socket();
     SocketSession session =
-        new SocketSession(gateway, socket, new SocketWriter(socket, this::flushSoon));
+        new SocketSession(gateway, entry, new SocketWriter(socket, this::flushSoon));
     sessions.add(session);
     gateway.services().metrics().sockets().incrementAndGet();
     socket.closeHandler(

@@ -19,6 +19,7 @@ import dev.weft.protocol.Window;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.cli.Node;
 import dev.weft.server.cli.NodeOptions;
+import dev.weft.server.cli.SecurityOptions;
 import dev.weft.server.cluster.ClusterOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,6 +72,10 @@ public final class TestNode implements AutoCloseable {
   }
 
   public TestNode(Path data, String journalUrl, ClusterOptions cluster) {
+    this(data, journalUrl, cluster, SecurityOptions.DEFAULT);
+  }
+
+  public TestNode(Path data, String journalUrl, ClusterOptions cluster, SecurityOptions security) {
     this.data = data;
     node =
         Node.start(
@@ -84,7 +89,8 @@ public final class TestNode implements AutoCloseable {
                 null,
                 null,
                 Long.MAX_VALUE,
-                appsIn(data)));
+                appsIn(data),
+                security));
   }
 
   /** The node serves whatever a test puts here. */

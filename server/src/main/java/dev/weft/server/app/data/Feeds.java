@@ -3,11 +3,12 @@ package dev.weft.server.app.data;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.ServerMessage.Snapshot;
 import dev.weft.protocol.Topic;
+import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Question;
-import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Subject;
 import io.vertx.core.Future;
@@ -31,17 +32,17 @@ interface Feeds {
   }
 
   /** Asks the owners, whose answers see every command that has been acknowledged. */
-  record Asked(Router router, Scheduler scheduler) implements Feeds {
+  record Asked(Guard guard, User user, Scheduler scheduler) implements Feeds {
     @Override
     public Future<Catalogue> catalogue() {
-      return router.catalogue();
+      return guard.catalogue(user);
     }
 
     @Override
     public Future<Snapshot> window(Subject subject) {
       List<Long> rows = subject.topic() instanceof Topic.RowsTopic topic ? topic.rows() : null;
-      return router
-          .ask(subject.doc(), new Question.Snapshot(subject.view(), subject.window(), rows))
+      return guard
+          .ask(user, subject.doc(), new Question.Snapshot(subject.view(), subject.window(), rows))
           .map(json -> Json.read(json, Snapshot.class));
     }
 

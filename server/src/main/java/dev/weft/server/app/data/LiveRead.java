@@ -5,11 +5,12 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.ServerMessage;
 import dev.weft.protocol.ServerMessage.Snapshot;
+import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.app.Response;
 import dev.weft.server.catalogue.Catalogue;
-import dev.weft.server.document.Router;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Subject;
 import dev.weft.server.document.Subscriber;
@@ -44,7 +45,8 @@ final class LiveRead implements Feeds {
   private static final long MAX_REST_MILLIS = 500;
 
   private final Vertx vertx;
-  private final Router router;
+  private final Guard guard;
+  private final User user;
   private final Scheduler scheduler;
   private final Function<Feeds, Future<Response>> read;
   private final Consumer<Response> replies;
@@ -58,12 +60,14 @@ final class LiveRead implements Feeds {
 
   LiveRead(
       Vertx vertx,
-      Router router,
+      Guard guard,
+      User user,
       Scheduler scheduler,
       Function<Feeds, Future<Response>> read,
       Consumer<Response> replies) {
     this.vertx = vertx;
-    this.router = router;
+    this.guard = guard;
+    this.user = user;
     this.scheduler = scheduler;
     this.read = read;
     this.replies = replies;
@@ -165,7 +169,13 @@ final class LiveRead implements Feeds {
 
   private Future<ServerMessage> held(Subject subject) {
     used.add(subject);
-    Hold hold = holds.computeIfAbsent(subject, Hold::new);
+    Hold hold;
+    try {
+      hold = holds.computeIfAbsent(subject, Hold::new);
+    } catch (Refusal notShared) {
+      reviewIn(RETRY_MILLIS);
+      return Future.failedFuture(notShared);
+    }
     if (hold.problem != null) {
       reviewIn(RETRY_MILLIS);
       return Future.failedFuture(new Refusal(hold.problem));
@@ -183,7 +193,7 @@ final class LiveRead implements Feeds {
 
     Hold(Subject subject) {
       this.subject = subject;
-      subscription = router.subscribe(subject, this);
+      subscription = guard.subscribe(user, subject, this);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
 import dev.weft.protocol.SavedView;
 import dev.weft.protocol.ServerMessage.Snapshot;
 import dev.weft.protocol.View;
@@ -51,6 +52,10 @@ record Target(String name, String grid, Records records, Criteria criteria, Opti
         .catalogue()
         .compose(
             catalogue -> {
+              if (GridScope.listed(name, catalogue).isEmpty()) {
+                // To somebody without rights, a grid that is closed and none at all look the same.
+                asker.user().require(Rights.READ, "use " + Problem.quote(name));
+              }
               String grid = asker.scope().idOf(name, catalogue);
               Optional<SavedView> view = takeView(asker.scope().viewsOf(name, catalogue), rest);
               if (rest.size() > 1) {

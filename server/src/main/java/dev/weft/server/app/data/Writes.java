@@ -15,9 +15,8 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.ServerMessage.Snapshot;
 import dev.weft.server.app.Response;
-import dev.weft.server.document.Router;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Scheduler;
-import dev.weft.server.document.Submission;
 import dev.weft.server.journal.CommandKey;
 import dev.weft.server.journal.Journal;
 import io.vertx.core.Future;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one POST, PUT, PATCH or DELETE into one command of a grid. */
 record Writes(
-    Asker asker, Router router, Feeds feeds, Target target, ApiAddress address, String commandId) {
+    Asker asker, Guard guard, Feeds feeds, Target target, ApiAddress address, String commandId) {
   private static final Response NO_CONTENT = new Response(204, NullNode.getInstance(), Map.of());
 
   /** The field of a PATCH that holds what the sender believes the record's fields to be. */
@@ -180,13 +179,12 @@ record Writes(
   }
 
   private Future<Http.Receipt> submit(Command command) {
-    asker.require(command.rights(), "change " + Problem.quote(target.name()));
-    return router.submit(target.grid(), new Submission(asker.user(), commandId, command));
+    return guard.submit(asker.user(), asker.author(), target.grid(), commandId, command);
   }
 
   /** The answer to a request that finds its record gone because it has itself run before. */
   Future<Response> recall(Throwable failure, Journal journal, Scheduler scheduler) {
-    List<CommandKey> key = List.of(new CommandKey(asker.user().id(), commandId));
+    List<CommandKey> key = List.of(new CommandKey(asker.author().id(), commandId));
     return scheduler
         .offload(Scheduler.Lane.PROMPT, () -> journal.eventsOf(target.grid(), key).isEmpty())
         .compose(

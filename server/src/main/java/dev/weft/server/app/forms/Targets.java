@@ -134,7 +134,7 @@ final class Targets {
             reply -> {
               gridIsSilent = reply.status() == Code.UNAVAILABLE.httpStatus();
               return reply.isOk() && !files.isEmpty()
-                  ? requests.send(new FormRequest.PublishFiles(files)).map(reply)
+                  ? requests.send(new FormRequest.PublishFiles(files, fetch.url())).map(reply)
                   : Future.succeededFuture(reply);
             });
   }

@@ -81,11 +81,33 @@ public final class AppHost {
                     all.stream().filter(app -> !app.isExample()).map(world::prepare).toList()));
   }
 
-  /** Connects a page to the session that it had, or to a new one. */
-  public Future<LiveSession> open(AppRequest.OpenApp open, Visitor visitor, Viewer viewer) {
+  /** Whether the page's session is still here, so that opening it makes no new one. */
+  public boolean canResume(AppRequest.OpenApp open, Visitor visitor) {
+    return resumable(open, visitor) != null;
+  }
+
+  private @Nullable LiveSession resumable(AppRequest.OpenApp open, Visitor visitor) {
     AppRequest.SessionKey resume = open.resume();
     LiveSession known = resume == null ? null : sessions.get(resume.session());
-    if (known != null && known.key().equals(resume) && known.caller().visitor().isSameAs(visitor)) {
+    return known != null && known.key().equals(resume) && known.caller().visitor().isSameAs(visitor)
+        ? known
+        : null;
+  }
+
+  public int guestCount() {
+    return (int)
+        sessions.values().stream().filter(session -> session.caller().visitor().isGuest()).count();
+  }
+
+  /** Ends the sessions whose rights are no longer theirs. Even without a page, their timers run. */
+  public void endOutranked() {
+    endIf(session -> !session.caller().visitor().inGoodStanding().getAsBoolean(), session -> {});
+  }
+
+  /** Connects a page to the session that it had, or to a new one. */
+  public Future<LiveSession> open(AppRequest.OpenApp open, Visitor visitor, Viewer viewer) {
+    LiveSession known = resumable(open, visitor);
+    if (known != null) {
       known.attach(viewer, new Input.Reconnect());
       return Future.succeededFuture(known);
     }

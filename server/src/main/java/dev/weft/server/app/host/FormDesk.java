@@ -87,9 +87,7 @@ public final class FormDesk {
     if (request instanceof FormRequest.FindFile find) {
       return scheduler.offload(Scheduler.Lane.PROMPT, () -> ownFile(find.id(), user));
     }
-    if (request instanceof FormRequest.PublishFiles publish) {
-      return scheduler.offload(Scheduler.Lane.PROMPT, () -> publish(publish.ids(), user));
-    }
+
     throw new AssertionError("No way to carry out " + request.getClass());
   }
 
@@ -102,12 +100,16 @@ public final class FormDesk {
   }
 
   /** Nobody can give others a file that they may not have themselves. */
-  private List<String> publish(List<String> ids, User user) {
-    ids.stream()
-        .map(uploads::find)
-        .filter(file -> uploads.admits(file, user))
-        .forEach(uploads::publish);
-    return ids;
+  Future<?> publish(List<String> ids, String grid, User user) {
+    return scheduler.offload(
+        Scheduler.Lane.PROMPT,
+        () -> {
+          ids.stream()
+              .map(uploads::find)
+              .filter(file -> file.access().admits(user))
+              .forEach(file -> uploads.publish(file, grid));
+          return ids;
+        });
   }
 
   /** Only by opening a form can anyone learn its draft's id. */

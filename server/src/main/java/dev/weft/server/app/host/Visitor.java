@@ -4,24 +4,34 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
+import dev.weft.server.access.Policy;
+import java.util.function.BooleanSupplier;
 
 /**
  * Who has a page open.
  *
  * @param claims what scripts see as {@code USER}
+ * @param inGoodStanding whether their token is unrevoked and their rights are still these
  */
-public record Visitor(User user, ObjectNode claims) {
+public record Visitor(User user, ObjectNode claims, BooleanSupplier inGoodStanding) {
   /** No token has an empty {@code sub}. */
   public static Visitor anonymous() {
     ObjectNode claims = Json.mapper().createObjectNode();
     return new Visitor(
-        new User("", "Guest", Rights.NONE), claims.put("connected", false).put("rights", 0));
+        new User("", "Guest", Rights.NONE),
+        claims.put("connected", false).put("rights", 0),
+        () -> true);
   }
 
-  public static Visitor of(User user, ObjectNode tokenClaims) {
+  public static Visitor of(User user, ObjectNode tokenClaims, BooleanSupplier inGoodStanding) {
     ObjectNode claims = tokenClaims.deepCopy();
     claims.put("connected", true).put("name", user.name()).put("rights", user.rights());
-    return new Visitor(user, claims);
+    return new Visitor(user, claims, inGoodStanding);
+  }
+
+  /** Whether nobody knows who it is. */
+  public boolean isGuest() {
+    return user.id().isEmpty() || Policy.isByLink(user);
   }
 
   /** Whether a session that one of them started may be carried on by the other. */

@@ -8,7 +8,6 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
-import dev.weft.protocol.User;
 import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
@@ -86,9 +85,17 @@ public final class World {
     }
     if (request instanceof Request.Repeat repeat) {
       Asker own = caller.asker();
-      User sender = new User(repeat.sender().id(), repeat.sender().name(), own.user().rights());
-      Asker asker = new Asker(sender, own.scope(), own.paths(), own.zone());
+      Asker asker = new Asker(own.user(), own.scope(), own.paths(), own.zone(), repeat.sender());
       return grids.start(asker, repeat.fetch(), replies);
+    }
+    if (request instanceof FormRequest.PublishFiles publish) {
+      grids
+          .gridAt(caller.asker(), publish.url())
+          .compose(grid -> forms.publish(publish.ids(), grid, caller.visitor().user()))
+          .map(Response.DONE)
+          .otherwise(failure -> Response.of(Problems.of(failure)))
+          .onSuccess(replies::accept);
+      return () -> {};
     }
     if (request instanceof FormRequest ofForm) {
       return forms.start(caller, ofForm, replies);

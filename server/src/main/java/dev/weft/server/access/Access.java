@@ -1,0 +1,72 @@
+package dev.weft.server.access;
+
+import dev.weft.protocol.Accounts;
+import dev.weft.protocol.Code;
+import dev.weft.protocol.Problem;
+import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.Sharing;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * All accounts and grants. It never changes. Every map is by id.
+ *
+ * @param signedOut for each session that was ended, when its last token will have expired
+ */
+public record Access(
+    Map<String, Account> accounts,
+    Map<String, Accounts.ScriptToken> tokens,
+    Map<String, Accounts.GridLink> links,
+    Map<String, Sharing> grids,
+    Map<String, Long> signedOut) {
+  /** The id of the document. */
+  public static final String ID = "access";
+
+  /** Followed by a link's id, it is the user that the link's visitors act as. */
+  public static final String LINK_USER = "link:";
+
+  public static final Access EMPTY = new Access(Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+
+  /** The account that somebody means, in whatever letter case they type it. */
+  public Optional<Account> named(String typed) {
+    return Optional.ofNullable(accounts.get(typed))
+        .or(
+            () ->
+                accounts.values().stream()
+                    .filter(one -> one.id().equalsIgnoreCase(typed))
+                    .findFirst());
+  }
+
+  public Optional<Account> withSubject(String subject) {
+    return accounts.values().stream().filter(one -> subject.equals(one.subject())).findFirst();
+  }
+
+  public Account account(String id) {
+    Account account = accounts.get(id);
+    if (account == null) {
+      throw new Refusal(Code.NOT_FOUND, "There is no account %s.".formatted(Problem.quote(id)));
+    }
+    return account;
+  }
+
+  /** Whether some administrator can sign in without the first-start link. */
+  public boolean isSetUp() {
+    return accounts.values().stream()
+        .filter(account -> account.rights() >= Rights.ADMIN && !account.disabled())
+        .anyMatch(account -> account.hash() != null || account.subject() != null);
+  }
+
+  public Sharing sharingOf(String grid) {
+    return grids.getOrDefault(grid, Sharing.DEFAULT);
+  }
+
+  public List<Accounts.GridLink> linksOf(String grid) {
+    return links.values().stream()
+        .filter(link -> link.grid().equals(grid))
+        .sorted(Comparator.comparingLong(Accounts.GridLink::seq))
+        .toList();
+  }
+}
