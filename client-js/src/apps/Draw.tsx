@@ -8,6 +8,7 @@ import { Slot } from "./Node";
 import { useResponsive } from "./style/screen";
 import type { Views } from "./view";
 import { actionViews } from "./views/actions";
+import { dataViews } from "./views/data";
 import { frameViews } from "./views/frame";
 import { lookViews } from "./views/look";
 import { Root } from "./views/Root";
@@ -20,6 +21,7 @@ const VIEWS: Views = {
   ...structureViews,
   ...actionViews,
   ...formViews,
+  ...dataViews,
   ...lookViews,
 };
 

@@ -225,6 +225,12 @@ export interface PropsByType {
     readonly "lost"?: Json;
     readonly "indeterminate"?: boolean;
   };
+  Column: {
+    readonly "width"?: string;
+    readonly "cells"?: Json;
+  };
+  ColumnGroup: {
+  };
   ContentSeparator: {
     readonly "orientation"?: string;
     readonly "thickness"?: string;
@@ -483,6 +489,17 @@ export interface PropsByType {
     readonly "target"?: string;
     readonly "noIndicator"?: boolean;
   };
+  List: {
+    readonly "busy"?: boolean;
+    readonly "problem"?: string;
+    readonly "total"?: number;
+    readonly "scrollAnchor"?: string;
+    readonly "borderCollapse"?: boolean;
+    readonly "rowsSelectable"?: boolean;
+    readonly "enableMultiRowSelection"?: boolean;
+    readonly "hideSelectionCheckboxes"?: boolean;
+    readonly "entries"?: Json;
+  };
   Markdown: {
     readonly "removeIndents"?: boolean;
     readonly "openLinkInNewTab"?: boolean;
@@ -571,6 +588,20 @@ export interface PropsByType {
   };
   Pages: {
     readonly "missing"?: boolean;
+  };
+  Pagination: {
+    readonly "hasPrevPage"?: boolean;
+    readonly "hasNextPage"?: boolean;
+    readonly "orientation"?: string;
+    readonly "pageSizeOptions"?: Json;
+    readonly "maxVisiblePages"?: number;
+    readonly "showPageInfo"?: boolean;
+    readonly "showPageSizeSelector"?: boolean;
+    readonly "showCurrentPage"?: boolean;
+    readonly "pageSizeSelectorPosition"?: string;
+    readonly "buttonRowPosition"?: string;
+    readonly "pageInfoPosition"?: string;
+    readonly "page"?: Json;
   };
   PasswordInput: {
     readonly "label"?: string;
@@ -743,6 +774,40 @@ export interface PropsByType {
   TabItem: {
     readonly "label"?: string;
   };
+  Table: {
+    readonly "busy"?: boolean;
+    readonly "problem"?: string;
+    readonly "total"?: number;
+    readonly "filterBar"?: boolean;
+    readonly "hideHeader"?: boolean;
+    readonly "headerHeight"?: string;
+    readonly "rowHeight"?: string;
+    readonly "striped"?: boolean;
+    readonly "shadow"?: boolean;
+    readonly "showBusy"?: boolean;
+    readonly "autoFocus"?: boolean;
+    readonly "paginationControlsLocation"?: string;
+    readonly "alwaysShowPagination"?: boolean;
+    readonly "pageSizeOptions"?: Json;
+    readonly "maxVisiblePages"?: number;
+    readonly "showPageInfo"?: boolean;
+    readonly "showPageSizeSelector"?: boolean;
+    readonly "showCurrentPage"?: boolean;
+    readonly "pageSizeSelectorPosition"?: string;
+    readonly "buttonRowPosition"?: string;
+    readonly "pageInfoPosition"?: string;
+    readonly "page"?: Json;
+    readonly "rowsSelectable"?: boolean;
+    readonly "enableMultiRowSelection"?: boolean;
+    readonly "hideSelectionCheckboxes"?: boolean;
+    readonly "columns"?: Json;
+    readonly "rows"?: Json;
+    readonly "offset"?: number;
+    readonly "sort"?: Json;
+    readonly "filters"?: Json;
+    readonly "paged"?: boolean;
+    readonly "selectedCount"?: number;
+  };
   TableOfContents: {
     readonly "maxHeadingLevel"?: number;
     readonly "omitH1"?: boolean;
@@ -830,6 +895,20 @@ export interface PropsByType {
     readonly "tone"?: string;
     readonly "applyIf"?: boolean;
     readonly "named"?: Json;
+  };
+  TileGrid: {
+    readonly "busy"?: boolean;
+    readonly "problem"?: string;
+    readonly "total"?: number;
+    readonly "itemWidth"?: string;
+    readonly "itemHeight"?: string;
+    readonly "stretchItems"?: boolean;
+    readonly "itemUserSelect"?: string;
+    readonly "checkboxPosition"?: string;
+    readonly "itemsSelectable"?: boolean;
+    readonly "enableMultiSelection"?: boolean;
+    readonly "hideSelectionCheckboxes"?: boolean;
+    readonly "entries"?: Json;
   };
   ToneChangerButton: {
     readonly "lightToDarkIcon"?: string;

@@ -14,7 +14,8 @@ import { DatePicker } from "./editors/DatePicker";
 import { OptionList } from "./editors/OptionList";
 import { useOptions } from "./editors/use-options";
 import { handleKey, type KeyContext } from "./keyboard";
-import { type ColumnBox, HEADER_HEIGHT, ROW_HEIGHT } from "./layout";
+import type { ColumnBox } from "./layout";
+import type { Heights } from "./viewport";
 import "./editors/editors.css";
 
 const IME_KEY_CODE = 229;
@@ -29,6 +30,7 @@ interface Props {
   readonly label: string;
   readonly activeCellId: string | undefined;
   readonly box: ColumnBox;
+  readonly heights: Heights;
   /** From the top of the rows' area, which is `areaHeight` high and ends at `areaRight`. */
   readonly y: number;
   readonly areaHeight: number;
@@ -41,6 +43,7 @@ interface Props {
  */
 export function CellEditor(props: Props) {
   const { inputRef, keys, draft, readOnly, label, activeCellId, box, areaHeight } = props;
+  const { rowHeight, headerHeight } = props.heights;
   const { controller } = keys;
   const { editor, input } = controller;
   const [hintId, listId] = [useId(), useId()];
@@ -118,10 +121,10 @@ export function CellEditor(props: Props) {
   }
 
   // It stays on screen when its cell does not, and grows towards the side that has more room.
-  const y = Math.max(0, Math.min(props.y, areaHeight - ROW_HEIGHT));
+  const y = Math.max(0, Math.min(props.y, areaHeight - rowHeight));
   const growsUp = y > areaHeight / 2;
   const growsLeft = box.left + PICKER_PIXELS > props.areaRight && box.left > PICKER_PIXELS;
-  const anchor = growsUp ? { bottom: areaHeight - y - ROW_HEIGHT } : { top: HEADER_HEIGHT + y };
+  const anchor = growsUp ? { bottom: areaHeight - y - rowHeight } : { top: headerHeight + y };
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: these are the events of what is inside.
@@ -134,7 +137,7 @@ export function CellEditor(props: Props) {
         ...anchor,
         left: box.left - 1,
         "--cell-width": `${box.width + 1}px`,
-        "--room": `${(growsUp ? y : areaHeight - y - ROW_HEIGHT) - 8}px`,
+        "--room": `${(growsUp ? y : areaHeight - y - rowHeight) - 8}px`,
       }}
       onBlur={onBlur}
       onKeyDownCapture={onPickerKey}

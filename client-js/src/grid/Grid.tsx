@@ -1,5 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtual grid cannot be laid out as a table.
 import {
+  type ComponentType,
   type MouseEvent,
   type ReactNode,
   type Ref,
@@ -21,23 +22,15 @@ import { CellMenu } from "./CellMenu";
 import type { GridController } from "./controller";
 import { EditorContext } from "./editors/column-editor";
 import { GoToRow } from "./GoToRow";
-import { AddColumnButton, GridHeader } from "./GridHeader";
-import { BlankRow, GridRow, positionOf } from "./GridRow";
-import {
-  boxesToDraw,
-  type ColumnBox,
-  columnsBetween,
-  FOOTER_HEIGHT,
-  HEADER_HEIGHT,
-  placeAt,
-  ROW_HEIGHT,
-} from "./layout";
+import { AddColumnButton, GridHeader, type GridHeaderProps } from "./GridHeader";
+import { BlankRow, GridRow, type GridRowProps, positionOf } from "./GridRow";
+import { boxesToDraw, type ColumnBox, columnsBetween, FOOTER_HEIGHT, placeAt } from "./layout";
 import { Marks } from "./Marks";
 import { contains, type Position } from "./selection";
 import { cycleSort } from "./sorting";
 import { useColumnLayout } from "./use-column-layout";
 import { usePointer } from "./use-pointer";
-import { nativeHeight, Viewport } from "./viewport";
+import { type Heights, nativeHeight, USUAL_HEIGHTS, Viewport } from "./viewport";
 import "./grid.css";
 
 /** The browser scrolls sideways before we can draw, so columns are ready beyond both edges. */
@@ -47,7 +40,20 @@ export interface GridHandle {
   focus(): void;
 }
 
+/** How a grid is drawn, for one that should not look like a spreadsheet. */
+export interface GridSkin extends Heights {
+  /** The width of what is left of the columns, if not that of the rows' numbers. */
+  readonly gutter?: number;
+  readonly Header: ComponentType<GridHeaderProps>;
+  readonly Row: ComponentType<GridRowProps>;
+  /** How many rows the header has. */
+  readonly headerRows: number;
+}
+
+const SPREADSHEET: GridSkin = { ...USUAL_HEIGHTS, Header: GridHeader, Row: GridRow, headerRows: 1 };
+
 interface Props {
+  readonly skin?: GridSkin;
   readonly ref?: Ref<GridHandle>;
   readonly controller: GridController;
   readonly label: string;
@@ -61,6 +67,7 @@ interface Props {
 /** A virtual grid that fills its parent. It draws only the cells on screen, from any source. */
 export function Grid(props: Props) {
   const { ref, controller, label, readOnly, sort, onSort, footer } = props;
+  const { rowHeight, headerHeight, headerRows, gutter, Header, Row } = props.skin ?? SPREADSHEET;
   const footerHeight = footer ? FOOTER_HEIGHT : 0;
   const { source } = controller;
   const [viewport] = useState(() => new Viewport(footerHeight));
@@ -69,7 +76,7 @@ export function Grid(props: Props) {
   const { range, rowCount } = controller;
   const scroll = useStore(viewport.state);
   const { top, left, width, height } = scroll;
-  const layout = useColumnLayout(source, data, width);
+  const layout = useColumnLayout(source, data, width, gutter);
   const input = useRef<HTMLTextAreaElement>(null);
   const activeCellId = useId();
   const editorFor = useContext(EditorContext);
@@ -78,8 +85,8 @@ export function Grid(props: Props) {
   const [asksForRow, setAsksForRow] = useState(false);
   const isCovered = menuAt !== undefined || asksForRow;
 
-  const firstRow = Math.floor(top / ROW_HEIGHT);
-  const endRow = Math.min(data.total, Math.ceil((top + height) / ROW_HEIGHT));
+  const firstRow = Math.floor(top / rowHeight);
+  const endRow = Math.min(data.total, Math.ceil((top + height) / rowHeight));
   const rows = Array.from({ length: Math.max(0, endRow - firstRow) }, (_, step) => firstRow + step);
   const [first, end] = columnsBetween(
     layout,
@@ -102,7 +109,10 @@ export function Grid(props: Props) {
     controller.editorFor = editorFor;
     controller.update({ readOnly });
   }, [controller, editorFor, readOnly]);
-  useLayoutEffect(() => viewport.setRows(rowCount), [viewport, rowCount]);
+  useLayoutEffect(
+    () => viewport.setRows(rowCount, { rowHeight, headerHeight }),
+    [viewport, rowCount, rowHeight, headerHeight],
+  );
   useLayoutEffect(() => {
     if (revealed) reveal(revealed);
   }, [revealed]);
@@ -152,19 +162,22 @@ export function Grid(props: Props) {
       ref={viewport.attach}
       className="grid"
       style={{
-        "--row-height": `${ROW_HEIGHT}px`,
-        "--header-height": `${HEADER_HEIGHT}px`,
+        "--row-height": `${rowHeight}px`,
+        "--header-height": `${headerHeight}px`,
         "--gutter-width": `${layout.gutter}px`,
       }}
     >
       <div
         className="grid-extent"
-        style={{ width: layout.width, height: nativeHeight(rowCount) + footerHeight }}
+        style={{
+          width: layout.width,
+          height: nativeHeight(rowCount, { rowHeight, headerHeight }) + footerHeight,
+        }}
       >
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the editor inside takes the keys. */}
         <div
           className="grid-layer"
-          style={{ height: HEADER_HEIGHT + height }}
+          style={{ height: headerHeight + height }}
           onMouseDown={onMouseDown}
           onContextMenu={onContextMenu}
           {...pointer.handlers}
@@ -172,12 +185,12 @@ export function Grid(props: Props) {
           <div
             role="grid"
             aria-label={label}
-            aria-rowcount={data.total + 1}
-            aria-colcount={data.columns.length + 1}
+            aria-rowcount={data.total + headerRows}
+            aria-colcount={data.columns.length + (layout.gutter > 0 ? 1 : 0)}
             aria-readonly={readOnly}
             aria-multiselectable
           >
-            <GridHeader
+            <Header
               layout={layout}
               boxes={boxes}
               activeColumn={cursor.column}
@@ -188,12 +201,9 @@ export function Grid(props: Props) {
               sort={sort}
               onSort={sortBy}
             />
-            <div
-              className="grid-rows"
-              style={{ translate: `0 ${-Math.round(top % ROW_HEIGHT)}px` }}
-            >
+            <div className="grid-rows" style={{ translate: `0 ${-Math.round(top % rowHeight)}px` }}>
               {rows.map((index) => (
-                <GridRow
+                <Row
                   key={index}
                   index={index}
                   row={data.rowAt(index)}
@@ -225,9 +235,9 @@ export function Grid(props: Props) {
               inputRef={input}
               keys={{
                 controller,
-                pageRows: Math.max(1, Math.floor(height / ROW_HEIGHT) - 1),
+                pageRows: Math.max(1, Math.floor(height / rowHeight) - 1),
                 sort: (add) => sortBy(cursor.column, add),
-                scrollRows: (count) => viewport.scrollBy(0, count * ROW_HEIGHT),
+                scrollRows: (count) => viewport.scrollBy(0, count * rowHeight),
                 scrollToLeft: () => viewport.scrollBy(-layout.width, 0),
                 goToRow: () => setAsksForRow(data.total > 0),
                 openMenu: openMenuAtCursor,
@@ -237,17 +247,15 @@ export function Grid(props: Props) {
               label={`${activeBox.info.name}, ${cursor.row < data.total ? `row ${cursor.row + 1}` : "new row"}`}
               activeCellId={cursorIsDrawn ? activeCellId : undefined}
               box={placeAt(activeBox, left)}
-              y={cursor.row * ROW_HEIGHT - top}
+              y={cursor.row * rowHeight - top}
+              heights={scroll}
               areaHeight={height}
               areaRight={left + width}
             />
           )}
         </div>
         {footer && (
-          <div
-            className="grid-footer"
-            style={{ top: HEADER_HEIGHT + height, height: footerHeight }}
-          >
+          <div className="grid-footer" style={{ top: headerHeight + height, height: footerHeight }}>
             {footer(boxes)}
           </div>
         )}

@@ -17,7 +17,7 @@ import type { ColumnBox, ColumnLayout } from "./layout";
 import { useColumnDrag } from "./use-column-drag";
 import "./columns.css";
 
-interface Props {
+export interface GridHeaderProps {
   readonly layout: ColumnLayout;
   /** The columns to draw. */
   readonly boxes: readonly ColumnBox[];
@@ -29,7 +29,7 @@ interface Props {
   readonly onSort: (column: number, add: boolean) => void;
 }
 
-export const GridHeader = memo(function GridHeader(props: Props) {
+export const GridHeader = memo(function GridHeader(props: GridHeaderProps) {
   const { layout, boxes, activeColumn, from = 0, to = -1, sort, onSort } = props;
   const { filtered, controls } = useContext(ColumnContext);
   const { drag, dragged, onPointerDown } = useColumnDrag(layout, controls);

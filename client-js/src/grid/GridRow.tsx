@@ -9,7 +9,7 @@ import { cssOf } from "./looks/cell-style";
 import { drawDisplayed, useDisplays } from "./looks/displays";
 import type { Position } from "./selection";
 
-interface Props {
+export interface GridRowProps {
   readonly index: number;
   /** Absent while it loads. */
   readonly row: ShownRow | undefined;
@@ -24,7 +24,7 @@ interface Props {
   readonly whole?: boolean;
 }
 
-export const GridRow = memo(function GridRow(props: Props) {
+export const GridRow = memo(function GridRow(props: GridRowProps) {
   const { index, row, boxes, activeColumn, activeCellId, from = 0, to = -1, whole } = props;
   const pattern = useContext(MatchContext);
   const displays = useDisplays(row);
@@ -64,7 +64,7 @@ export const GridRow = memo(function GridRow(props: Props) {
 });
 
 /** Follows the last row, and typing in it adds one. It holds no data, so it has no role. */
-export function BlankRow({ index, boxes }: Pick<Props, "index" | "boxes">) {
+export function BlankRow({ index, boxes }: Pick<GridRowProps, "index" | "boxes">) {
   return (
     <div aria-hidden className="grid-row grid-blank-row" data-row={index}>
       <div className="grid-gutter" title="Type here to add a row">

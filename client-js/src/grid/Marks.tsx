@@ -2,7 +2,7 @@ import { IconChevronDown } from "@tabler/icons-react";
 import { useStore } from "../ui/use-store";
 import type { GridController } from "./controller";
 import { hasPicker } from "./editors/column-editor";
-import { type ColumnLayout, placeAt, ROW_HEIGHT } from "./layout";
+import { type ColumnLayout, placeAt } from "./layout";
 import { usePeerRanges } from "./peers";
 import { type CellRange, cellCount, rangeAt } from "./selection";
 import type { DragPreview } from "./use-pointer";
@@ -39,7 +39,7 @@ export function Marks({ controller, layout, scroll, preview }: Props) {
         if (width <= 0) return null;
         return (
           <div key={peer.key} className="grid-peer" style={{ ...box, width, "--hue": peer.hue }}>
-            <span className="truncate" data-inside={box.top < ROW_HEIGHT / 2 || undefined}>
+            <span className="truncate" data-inside={box.top < scroll.rowHeight / 2 || undefined}>
               {peer.typing ? `${peer.name} is typing…` : peer.name}
             </span>
           </div>
@@ -69,7 +69,7 @@ export function Marks({ controller, layout, scroll, preview }: Props) {
         </div>
       )}
       {preview?.gap !== undefined && (
-        <div className="grid-gap" style={{ top: preview.gap * ROW_HEIGHT - scroll.top }} />
+        <div className="grid-gap" style={{ top: preview.gap * scroll.rowHeight - scroll.top }} />
       )}
     </div>
   );
@@ -84,8 +84,11 @@ function frameOf(range: CellRange, layout: ColumnLayout, scroll: ViewportState) 
   const end = placeAt(last, scroll.left).left + last.width;
   const left = first.frozen ? start : Math.max(start, edge);
   const right = last.frozen ? end : Math.max(end, edge);
-  const top = Math.max(range.top * ROW_HEIGHT - scroll.top, -ROW_HEIGHT);
-  const bottom = Math.min((range.bottom + 1) * ROW_HEIGHT - scroll.top, scroll.height + ROW_HEIGHT);
+  const top = Math.max(range.top * scroll.rowHeight - scroll.top, -scroll.rowHeight);
+  const bottom = Math.min(
+    (range.bottom + 1) * scroll.rowHeight - scroll.top,
+    scroll.height + scroll.rowHeight,
+  );
   if (right <= left || bottom <= top) return undefined;
   // One pixel up and left, to lie on the lines between cells.
   return { left: left - 1, top: top - 1, width: right - left + 1, height: bottom - top + 1 };

@@ -7,11 +7,15 @@ import type { GridData, GridSource } from "./source";
  * Where the columns are in a grid that is `room` pixels wide. One that the user has not resized is
  * fitted when it first appears, so that nothing jumps on a sort or an edit.
  */
-export function useColumnLayout(source: GridSource, data: GridData, room: number): ColumnLayout {
+export function useColumnLayout(
+  source: GridSource,
+  data: GridData,
+  room: number,
+  gutter = gutterWidth(data.total),
+): ColumnLayout {
   const { columns } = data;
   const { widths, frozen } = useContext(ColumnContext);
   const [fitted] = useState(() => new Map<string, number>());
-  const gutter = gutterWidth(data.total);
 
   return useMemo(
     () =>

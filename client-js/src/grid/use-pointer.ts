@@ -6,7 +6,7 @@ import { canMoveRows, moveRows } from "./actions/rows";
 import { toggleCells } from "./actions/write";
 import type { GridController } from "./controller";
 import { positionOf } from "./GridRow";
-import { type ColumnLayout, columnAt, ROW_HEIGHT } from "./layout";
+import { type ColumnLayout, columnAt } from "./layout";
 import { type CellRange, cellCount, contains, type Position } from "./selection";
 import type { Viewport } from "./viewport";
 
@@ -51,8 +51,8 @@ export function usePointer(grid: GridController, viewport: Viewport, layout: Col
       const [inX, inY] = [clamp(x, leftEdge, width - 1), clamp(y, 0, height - 1)];
       if (scrolls && inX === x && inY === y) return;
       if (scrolls) viewport.scrollBy(x - inX, y - inY);
-      const { top, left } = viewport.state.get();
-      const rows = (top + inY) / ROW_HEIGHT;
+      const { top, left, rowHeight } = viewport.state.get();
+      const rows = (top + inY) / rowHeight;
       spot = {
         row: clamp(Math.floor(rows), 0, grid.data.total - 1),
         column: columnAt(layout, x, left)?.index ?? 0,

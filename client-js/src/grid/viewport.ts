@@ -8,9 +8,16 @@
 import { Store } from "../client";
 import { type ColumnBox, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT } from "./layout";
 
-const MAX_NATIVE_PIXELS = 8_000_000;
+export const MAX_NATIVE_PIXELS = 8_000_000;
 
-export interface ViewportState {
+export interface Heights {
+  readonly rowHeight: number;
+  readonly headerHeight: number;
+}
+
+export const USUAL_HEIGHTS: Heights = { rowHeight: ROW_HEIGHT, headerHeight: HEADER_HEIGHT };
+
+export interface ViewportState extends Heights {
   readonly top: number;
   readonly left: number;
   readonly width: number;
@@ -19,12 +26,18 @@ export interface ViewportState {
 }
 
 /** The height that the scrolling element's content is given. */
-export function nativeHeight(rows: number): number {
-  return HEADER_HEIGHT + Math.min(rows * ROW_HEIGHT, MAX_NATIVE_PIXELS);
+export function nativeHeight(rows: number, { rowHeight, headerHeight }: Heights): number {
+  return headerHeight + Math.min(rows * rowHeight, MAX_NATIVE_PIXELS);
 }
 
 export class Viewport {
-  readonly state = new Store<ViewportState>({ top: 0, left: 0, width: 0, height: 0 });
+  readonly state = new Store<ViewportState>({
+    top: 0,
+    left: 0,
+    width: 0,
+    height: 0,
+    ...USUAL_HEIGHTS,
+  });
   #element: HTMLElement | undefined;
   readonly #footerHeight: number;
   #rows = 0;
@@ -56,21 +69,20 @@ export class Viewport {
   };
 
   /** Call once the content has the `nativeHeight` of that many rows. */
-  setRows(rows: number): void {
+  setRows(rows: number, heights: Heights): void {
     this.#rows = rows;
-    this.scrollTo(this.state.get().top);
+    this.#update(heights);
+    if (this.#element) this.#measure(this.#element);
   }
 
   /** Without a row or a column, it does not scroll that way. */
   reveal(row: number | undefined, column: ColumnBox | undefined, frozenEdge: number): void {
-    const { top, left, width, height } = this.state.get();
+    const { top, left, width, height, rowHeight } = this.state.get();
     if (column && !column.frozen) {
       const x = offsetShowing(left, width - frozenEdge, column.left - frozenEdge, column.width);
       this.#element?.scrollTo({ left: x });
     }
-    this.scrollTo(
-      row === undefined ? top : offsetShowing(top, height, row * ROW_HEIGHT, ROW_HEIGHT),
-    );
+    this.scrollTo(row === undefined ? top : offsetShowing(top, height, row * rowHeight, rowHeight));
   }
 
   scrollBy(x: number, y: number): void {
@@ -81,7 +93,7 @@ export class Viewport {
   /** A point of the window, from the top left corner of the rows' area. */
   pointOf({ clientX, clientY }: { clientX: number; clientY: number }) {
     const { left = 0, top = 0 } = this.#element?.getBoundingClientRect() ?? {};
-    return { x: clientX - left, y: clientY - top - HEADER_HEIGHT };
+    return { x: clientX - left, y: clientY - top - this.state.get().headerHeight };
   }
 
   scrollTo(offset: number): void {
@@ -94,15 +106,20 @@ export class Viewport {
   }
 
   get #maxTop(): number {
-    return Math.max(0, this.#rows * ROW_HEIGHT - this.state.get().height);
+    return Math.max(0, this.#rows * this.state.get().rowHeight - this.state.get().height);
   }
 
   get #maxScrollTop(): number {
-    return Math.max(0, nativeHeight(this.#rows) - HEADER_HEIGHT - this.state.get().height);
+    return Math.max(
+      0,
+      nativeHeight(this.#rows, this.state.get()) -
+        this.state.get().headerHeight -
+        this.state.get().height,
+    );
   }
 
   #measure({ clientWidth, clientHeight }: HTMLElement): void {
-    const height = Math.max(0, clientHeight - HEADER_HEIGHT - this.#footerHeight);
+    const height = Math.max(0, clientHeight - this.state.get().headerHeight - this.#footerHeight);
     this.#update({ width: clientWidth, height });
     this.scrollTo(this.state.get().top);
   }
@@ -119,12 +136,12 @@ export class Viewport {
   }
 
   #onWheel(element: HTMLElement, event: WheelEvent): void {
-    const capped = this.#rows * ROW_HEIGHT > MAX_NATIVE_PIXELS;
+    const capped = this.#rows * this.state.get().rowHeight > MAX_NATIVE_PIXELS;
     const zoomsOrPans = event.ctrlKey || event.shiftKey;
     if (!capped || zoomsOrPans) return;
     event.preventDefault();
     const { top, height } = this.state.get();
-    const pixelsPerUnit = [1, ROW_HEIGHT, height][event.deltaMode] ?? 1;
+    const pixelsPerUnit = [1, this.state.get().rowHeight, height][event.deltaMode] ?? 1;
     element.scrollLeft += event.deltaX * pixelsPerUnit;
     this.scrollTo(top + event.deltaY * pixelsPerUnit);
   }

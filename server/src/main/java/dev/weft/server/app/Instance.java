@@ -224,8 +224,22 @@ public final class Instance {
 
   /** As {@link #fire}, for a caller that deals with a failure itself. */
   public Future<Value> ask(String event, @Nullable Object... arguments) {
+    return askWith(Map.of(), event, arguments);
+  }
+
+  /** As {@link #fire}, with names such as {@code $item} for the handler. */
+  public Future<Value> fireWith(
+      Map<String, ?> context, String event, @Nullable Object... arguments) {
+    return askWith(context, event, arguments)
+        .onFailure(error -> session.report((ScriptError) error));
+  }
+
+  public Future<Value> askWith(
+      Map<String, ?> context, String event, @Nullable Object... arguments) {
+    Scope inner = context.isEmpty() ? scope : scope.child();
+    context.forEach((name, value) -> inner.define(name, () -> value));
     List<Value> values = Arrays.stream(arguments).map(sandbox()::of).toList();
-    return Handlers.run(this, template.events().get(event), scope, values);
+    return Handlers.run(this, template.events().get(event), inner, values);
   }
 
   /** Lets the instances below, and the behaviours of this one, {@link #nearest find} an object. */

@@ -6,6 +6,7 @@ import dev.weft.server.script.Cell;
 import dev.weft.server.script.ScriptError;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.graalvm.polyglot.Value;
@@ -38,6 +39,11 @@ public final class Loading {
    * address answers. A failed request is an error of the component.
    */
   public static Supplier<Value> dataOf(Instance owner, String property) {
+    return dataOf(owner, property, () -> true);
+  }
+
+  /** As the other {@code dataOf}, for a component that reads some addresses in its own way. */
+  public static Supplier<Value> dataOf(Instance owner, String property, BooleanSupplier fetches) {
     List<Template> tags = owner.template().nested(property);
     if (!tags.isEmpty()) {
       owner.slots().template(property, owner.scope(), () -> true);
@@ -49,7 +55,12 @@ public final class Loading {
     }
     Loading loading =
         new Loading(
-            owner, () -> addressIn(owner, property).map(Request.Fetch::following), any -> {});
+            owner,
+            () ->
+                addressIn(owner, property)
+                    .filter(url -> fetches.getAsBoolean())
+                    .map(Request.Fetch::following),
+            any -> {});
     return () -> {
       if (addressIn(owner, property).isPresent()) {
         return loading.bodyOrError();
@@ -73,6 +84,9 @@ public final class Loading {
   private void ask(Consumer<Response> listener) {
     attempt.get();
     Optional<Request> wanted = request.get();
+    if (wanted.orElse(null) instanceof Request.Fetch fetch && fetch.isOutside()) {
+      owner.session().requests().outsideChanges();
+    }
     cancel.run();
     inProgress.set(wanted.isPresent());
     if (wanted.isEmpty()) {

@@ -6,12 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Person;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a session needs from the world outside it. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Request
-    permits Request.Wait, Request.Log, Request.Fetch, Request.Repeat, FormRequest {
+    permits Request.Wait, Request.Log, Request.Fetch, Request.Export, Request.Repeat, FormRequest {
   /** Whether replies keep coming until it is cancelled. */
   default boolean isLive() {
     return false;
@@ -50,6 +51,11 @@ public sealed interface Request
     public boolean isLive() {
       return follow;
     }
+
+    /** Whether it is for another host. */
+    public boolean isOutside() {
+      return url.matches("(?is)([a-z][a-z0-9+.-]*:)?//.*");
+    }
   }
 
   /**
@@ -58,4 +64,9 @@ public sealed interface Request
    */
   @JsonTypeName("repeat")
   record Repeat(Fetch fetch, Person sender) implements Request {}
+
+  /** Rows to write as a file. The answer is that file, in Base64. */
+  @JsonTypeName("export")
+  record Export(String format, String title, List<String> names, List<List<JsonNode>> rows)
+      implements Request {}
 }

@@ -1,5 +1,6 @@
 package dev.weft.server.app;
 
+import dev.weft.server.script.Cell;
 import dev.weft.server.script.ScriptError;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -17,11 +18,13 @@ public final class Requests {
   private final Outlet outlet;
 
   private final Map<Long, Open> open = new HashMap<>();
+  private final Cell<Integer> outsideChanges;
   private long lastId;
   private long lastKey;
   private String keyPrefix;
 
-  Requests(Outlet outlet, String run) {
+  Requests(Outlet outlet, String run, Cell<Integer> outsideChanges) {
+    this.outsideChanges = outsideChanges;
     this.outlet = outlet;
     keyPrefix = run;
   }
@@ -32,7 +35,12 @@ public final class Requests {
       throw new ScriptError("A page may have at most %d requests open.".formatted(MAX_OPEN));
     }
     long id = ++lastId;
-    open.put(id, new Open(request.isLive(), listener));
+    boolean changesOutside =
+        request instanceof Request.Fetch fetch && fetch.key() != null && fetch.isOutside();
+    Consumer<Response> counting =
+        response -> outsideChanges.set(outsideChanges.peek() + (response.isOk() ? 1 : 0));
+    open.put(
+        id, new Open(request.isLive(), changesOutside ? counting.andThen(listener) : listener));
     outlet.request(id, request);
     return () -> {
       if (open.remove(id) != null) {
@@ -46,6 +54,11 @@ public final class Requests {
     Promise<Response> reply = Promise.promise();
     send(request, reply::tryComplete);
     return reply.future();
+  }
+
+  /** Rises when this session has changed something on another host, which tells nobody. */
+  int outsideChanges() {
+    return outsideChanges.get();
   }
 
   /** An id that no other request of any session has. */

@@ -56,7 +56,7 @@ public final class Session implements AutoCloseable {
     boolean fits = saved != null && saved.version().equals(source.version());
     holds = new Holds(saved == null ? 0 : saved.ack());
     memory = new Memory(sandbox, reactor, saved != null && fits ? saved.values() : Map.of());
-    requests = new Requests(outlet, start.run());
+    requests = new Requests(outlet, start.run(), reactor.state(0));
     AppRequest.AppDisplay display = start.display();
     screenSize = reactor.state(ScreenSize.of(display == null ? "" : display.size()));
     globals = Scope.global(this);
@@ -115,6 +115,16 @@ public final class Session implements AutoCloseable {
 
   /** Shows an error that belongs to no component on the page, such as a handler's. */
   public void report(ScriptError error) {
+    if (ScriptError.ALREADY_TOLD.equals(error.place())) {
+      return;
+    }
+    if (ScriptError.FOR_THE_USER.equals(error.place())) {
+      root()
+          .tell(
+              "toast",
+              Map.of("id", error.getMessage(), "tone", "error", "text", error.getMessage()));
+      return;
+    }
     ObjectNode mistake = Json.mapper().valueToTree(source.locate(error));
     screen.add(new AppUpdate.AppEffect("", "error", mistake));
   }

@@ -341,6 +341,16 @@ public final class Sandbox implements AutoCloseable {
     return of(object.hasMembers() ? object.getMember(name) : null);
   }
 
+  /** Sets a member of a script's object, so that what depends on it notices. */
+  public void change(Value object, String name, Value value) {
+    invoke("change", object, name, value);
+  }
+
+  /** As {@code splice} in a script, so that what depends on the array notices. */
+  public void splice(Value array, long start, int removed, List<Value> added) {
+    invoke("splice", array, of(start), removed, of(added));
+  }
+
   /** Whether the two are one object, or equal primitives. */
   public boolean isSame(Value one, Value other) {
     if (one.isString() && other.isString()) {

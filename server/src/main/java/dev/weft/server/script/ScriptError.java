@@ -11,6 +11,12 @@ public final class ScriptError extends RuntimeException {
   /** An offset in one of the app's files. */
   public record Place(String file, int offset) {}
 
+  /** In place of a place: no mistake, but news for the user, such as a server's refusal. */
+  public static final Place FOR_THE_USER = new Place(":user", 0);
+
+  /** As {@link #FOR_THE_USER}, once the user knows. It only ends the handler. */
+  public static final Place ALREADY_TOLD = new Place(":told", 0);
+
   private final transient @Nullable Place place;
 
   public ScriptError(String message) {

@@ -24,6 +24,7 @@ import dev.weft.server.grid.Past;
 import dev.weft.server.grid.RulesText;
 import dev.weft.server.rules.Looks;
 import dev.weft.server.table.Mask;
+import dev.weft.server.table.Names;
 import dev.weft.server.table.Table;
 import dev.weft.server.view.PaintedCells;
 import dev.weft.server.view.Selection;
@@ -119,7 +120,11 @@ final class ExportRoutes {
               Download download =
                   new Download(
                       call.response(),
-                      entry.name() + "." + format.extension(),
+                      call.parameter("name")
+                              .map(name -> Names.fit(name, "file"))
+                              .orElse(entry.name())
+                          + "."
+                          + format.extension(),
                       format.contentType());
               return gateway
                   .scheduler()

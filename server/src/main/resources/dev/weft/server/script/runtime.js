@@ -205,6 +205,14 @@
     mutated,
     /** @type {(target: object) => string} */
     codeOf: (target) => String(mayWait.get(target) ?? target),
+    /** @type {(target: object, name: string, value: unknown) => void} */
+    change: (target, name, value) =>
+      runAs({ fail() {} }, () => void assignAndTell(target, { [name]: value })),
+    /** @type {(items: unknown, start: number, removed: number, added: unknown[]) => void} */
+    splice(items, start, removed, added) {
+      if (!Array.isArray(items)) throw new TypeError("The data is not an array.");
+      runAs({ fail() {} }, () => touch(items).splice(start, removed, ...added));
+    },
     same: Object.is,
     truthy: Boolean,
     /** @type {(pattern: string, flags: string, text: string) => boolean} */

@@ -40,6 +40,9 @@ final class GlobalNames {
         "",
         "activeThemeId activeThemeTone availableThemeIds");
     add("getThemeVar(name)", "What a theme sets it to, or else its token, for a layout property.");
+    add(
+        "Actions.callApi(options)",
+        "Takes the properties and events of APICall, such as `url` and `onSuccess`.");
     add("delay(millis)", "Waits.");
     add("debounce(millis, action, …args)", "Calls the action once calls have paused that long.");
     add("console.log(…)", "Writes to the server's log.");

@@ -2,6 +2,8 @@ package dev.weft.server.app.components;
 
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.components.data.DataSource;
+import dev.weft.server.app.components.data.Lists;
 import dev.weft.server.app.components.look.Appearance;
 import dev.weft.server.app.components.look.Containers;
 import dev.weft.server.app.components.look.Docks;
@@ -30,6 +32,8 @@ public final class Library {
           new Group("Text", Texts.types()),
           new Group("Pictures and marks", Pictures.types()),
           new Group("Menus", Menus.types()),
+          new Group("Data", DataSource.types()),
+          new Group("Lists and tables", Lists.types()),
           new Group("Structure", Structure.types()),
           new Group("Actions", Actions.types()),
           new Group("Inputs", Inputs.types()),

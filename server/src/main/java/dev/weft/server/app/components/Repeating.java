@@ -26,17 +26,13 @@ public final class Repeating {
   }
 
   public static Slots.Part part(Instance list, Value item, int index, int count) {
-    Map<String, ?> context =
-        Map.of(
-            "$item",
-            item,
-            "$itemIndex",
-            index,
-            "$isFirst",
-            index == 0,
-            "$isLast",
-            index == count - 1);
-    return new Slots.Part(keyOf(list, item, index), templateOf(list), context, Map.of());
+    return new Slots.Part(
+        keyOf(list, item, index), templateOf(list), contextOf(item, index, count), Map.of());
+  }
+
+  public static Map<String, ?> contextOf(Value item, int index, int count) {
+    return Map.of(
+        "$item", item, "$itemIndex", index, "$isFirst", index == 0, "$isLast", index == count - 1);
   }
 
   public static List<Template> templateOf(Instance list) {

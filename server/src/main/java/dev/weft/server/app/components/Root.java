@@ -10,6 +10,7 @@ import dev.weft.server.app.Scope;
 import dev.weft.server.app.Session;
 import dev.weft.server.app.Slots;
 import dev.weft.server.app.Vocabulary;
+import dev.weft.server.app.components.data.ApiCall;
 import dev.weft.server.app.components.look.Appearance;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.script.HostFunction;
@@ -53,6 +54,7 @@ final class Root {
     root.offer(new Topics(root));
     root.offer(new Appearance(root));
     Timing.defineIn(root);
+    ApiCall.defineIn(root);
     defineConsole(root);
     globals.declare(source.globals().variables(), globals, root.lifetime(), "global");
     ScriptError broken = source.globals().error();

@@ -126,6 +126,10 @@ final class Criteria {
   }
 
   private View.Sort sortKey(String key) {
+    if (key.equals("-" + Records.ID) && records.key().isEmpty()) {
+      throw Refusal.invalid(
+          "Rows cannot be sorted by their ids. Give the grid a column named 'id'.");
+    }
     boolean descending = key.startsWith("-") && records.column(key).isEmpty();
     return new View.Sort(
         records.require(descending ? key.substring(1) : key).id(), descending ? true : null);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param view what the address amounts to
  * @param total of the rows within the address's own paging
+ * @param limited whether the address has paging of its own
  */
 public record GridWindow(
     String name,
@@ -19,6 +20,7 @@ public record GridWindow(
     View view,
     List<ColumnInfo> columns,
     int total,
+    boolean limited,
     int offset,
     List<Line> lines) {
   /** {@code _window=OFFSET,LIMIT} */

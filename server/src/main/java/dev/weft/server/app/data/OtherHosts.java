@@ -36,7 +36,6 @@ public final class OtherHosts {
   private static final long DEFAULT_TIMEOUT_MILLIS = 15_000;
   private static final int MAX_BYTES = 8 << 20;
   private static final int MAX_REDIRECTS = 5;
-  private static final Pattern ABSOLUTE = Pattern.compile("(?i)([a-z][a-z0-9+.-]*:)?//");
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
   private static final Set<String> OWN_HEADERS =
       Set.of("host", "content-length", "transfer-encoding", "connection", "upgrade");
@@ -49,10 +48,6 @@ public final class OtherHosts {
   public OtherHosts(Vertx vertx) {
     this.vertx = vertx;
     client = vertx.createHttpClient();
-  }
-
-  public static boolean isAbsolute(String url) {
-    return ABSOLUTE.matcher(url).lookingAt();
   }
 
   /** Answers once, with a failure too. Returns the way to break off. */

@@ -29,7 +29,7 @@ record Reads(Asker asker, Feeds feeds) {
   static final int MAX_RECORDS = 10_000;
 
   private static final String COUNT = "count";
-  private static final Pattern WINDOW = Pattern.compile("(\\d{1,9}),(\\d{1,4})");
+  private static final Pattern WINDOW = Pattern.compile("(\\d{1,9}),(\\d{1,5})");
 
   Future<Response> answer(ApiAddress address) {
     JsonNode counts = asker.paths().path(String.join("/", address.segments())).path("counts");
@@ -116,7 +116,14 @@ record Reads(Asker asker, Feeds feeds) {
               View view = target.criteria().view();
               GridWindow window =
                   new GridWindow(
-                      target.name(), target.grid(), view, found.columns(), total, offset, lines);
+                      target.name(),
+                      target.grid(),
+                      view,
+                      found.columns(),
+                      total,
+                      within.offset() > 0 || within.limit().isPresent(),
+                      offset,
+                      lines);
               return Response.of(Json.mapper().<JsonNode>valueToTree(window));
             });
   }

@@ -13,6 +13,7 @@ import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
 import dev.weft.server.app.data.ApiAddress;
 import dev.weft.server.app.data.Asker;
+import dev.weft.server.app.data.Exports;
 import dev.weft.server.app.data.GridApi;
 import dev.weft.server.app.data.GridScope;
 import dev.weft.server.app.data.OtherHosts;
@@ -27,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,6 +102,9 @@ public final class World {
     if (request instanceof FormRequest ofForm) {
       return forms.start(caller, ofForm, replies);
     }
+    if (request instanceof Request.Export export) {
+      return offload(Scheduler.Lane.TRANSFER, () -> Exports.write(export), replies);
+    }
     throw new AssertionError("No way to carry out " + request.getClass());
   }
 
@@ -107,14 +112,20 @@ public final class World {
     if (ApiAddress.isApi(fetch.url())) {
       return grids.start(caller.asker(), fetch, replies);
     }
-    if (OtherHosts.isAbsolute(fetch.url())) {
+    if (fetch.isOutside()) {
       return otherHosts.start(caller.source().config(), fetch, replies);
     }
     if (!fetch.method().equals("GET")) {
       throw Refusal.invalid("An app's files can only be read. A grid's address starts with /api/.");
     }
+    return offload(
+        Scheduler.Lane.PROMPT, () -> readResource(caller.folder(), fetch.url()), replies);
+  }
+
+  private Runnable offload(
+      Scheduler.Lane lane, Callable<Response> work, Consumer<Response> replies) {
     scheduler
-        .offload(Scheduler.Lane.PROMPT, () -> readResource(caller.folder(), fetch.url()))
+        .offload(lane, work)
         .otherwise(failure -> Response.of(Problems.of(failure)))
         .onSuccess(replies::accept);
     return () -> {};
