@@ -514,6 +514,7 @@ export interface ComparisonAnswer {
   readonly columns: ReadonlyArray<ComparedColumn>;
   readonly counts: DifferenceCounts;
   readonly total: number;
+  readonly position?: number;
   readonly rows: ReadonlyArray<ComparedRow>;
 }
 
@@ -583,7 +584,6 @@ export interface DifferenceCounts {
   readonly changed: number;
   readonly cells: number;
   readonly rules: boolean;
-  readonly firstPosition?: number;
 }
 
 export interface DisabledSet {
@@ -1286,6 +1286,7 @@ export interface ReadComparison {
   readonly to: number;
   readonly window?: Window;
   readonly changedOnly?: boolean;
+  readonly row?: number;
 }
 
 export interface ReadCompletion {
@@ -1754,6 +1755,7 @@ export interface SourceGrid {
 export interface Story {
   readonly text: string;
   readonly changes: ReadonlyArray<ValueChange>;
+  readonly complete: boolean;
 }
 
 export interface Submit {

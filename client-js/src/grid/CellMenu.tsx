@@ -8,6 +8,7 @@ import {
   IconCornerDownRight,
   IconCut,
   IconEraser,
+  IconHistory,
   IconRowInsertBottom,
   IconRowInsertTop,
   IconTrash,
@@ -90,6 +91,16 @@ function groupsOf(grid: GridController, goToRow: () => void): (Item | false)[][]
   const insert = (where: "above" | "below") => act(() => insertRows(grid, where));
   const nudge = (step: 1 | -1) => act(() => nudgeRows(grid, step));
 
+  const { showHistory } = grid.source;
+  const cell = grid.activeCell;
+  const history: Item[] =
+    showHistory && cell
+      ? [
+          ["Cell history", IconHistory, () => showHistory(cell.row.id, cell.column.id)],
+          ["Row history", IconHistory, () => showHistory(cell.row.id)],
+        ]
+      : [];
+
   return [
     [
       changes && ["Cut", IconCut, () => copy(grid, true), "Ctrl+X"],
@@ -106,6 +117,7 @@ function groupsOf(grid: GridController, goToRow: () => void): (Item | false)[][]
       moves && range.bottom < data.total - 1 && [`Move ${rows} down`, IconArrowDown, nudge(1)],
       hasRows && [`Delete ${rows}`, IconTrash, act(deleteRows)],
     ],
+    history,
     [data.total > 0 && ["Go to row…", IconCornerDownRight, goToRow, "Ctrl+G"]],
   ];
 }

@@ -66,6 +66,8 @@ export interface GridSource {
   locate?(rowId: number): Promise<number | undefined>;
   /** Keeps one row where it is, or none, whatever the view makes of its edits. */
   hold?(rowId: number | undefined): void;
+  /** Shows what has happened to a row, or to one of its cells. */
+  showHistory?(rowId: number, column?: string): void;
   /** A column's commonest values that contain the text. */
   suggest?(column: string, search: string): Promise<readonly string[]>;
 }

@@ -1,12 +1,13 @@
 import {
   IconAlertTriangle,
   IconEye,
+  IconHistory,
   IconSearchOff,
   IconTable,
   IconTableOff,
 } from "@tabler/icons-react";
 import { useCallback, useEffect, useRef, useState } from "react";
-import { type Problem, Rights, type Sort } from "../../client";
+import { isProvisional, type Problem, Rights, type Sort } from "../../client";
 import { GridController } from "../../grid/controller";
 import { Grid, type GridHandle } from "../../grid/Grid";
 import { liveSource } from "../../grid/live-source";
@@ -15,6 +16,8 @@ import { Loading, Placeholder } from "../../ui/Placeholder";
 import { useStore } from "../../ui/use-store";
 import { useClient, useMay } from "../client-context";
 import { FormattingButton, FormattingPanel, FormattingProvider } from "../formatting/Formatting";
+import { HistoryPage } from "../history/HistoryPage";
+import type { Focus } from "../history/history-api";
 import { navigate } from "../routes";
 import { useKeptCursor } from "../tabs/use-kept-cursor";
 import { useReturnFromTrash } from "../use-return-from-trash";
@@ -100,13 +103,33 @@ function ReadyGrid({ personal, name }: Props) {
   const { layout } = useStore(personal.state);
   const exported = layout.order || layout.hidden ? columns.map(({ id }) => id) : undefined;
   const mayEdit = useMay(Rights.EDIT);
-  const [controller] = useState(() => new GridController(liveSource(grid)));
+  const [history, showHistory] = useState<Focus>();
+  const [controller] = useState(
+    () =>
+      new GridController({
+        ...liveSource(grid),
+        showHistory(rowId, column) {
+          const row = grid.realId(rowId);
+          showHistory(isProvisional(row) ? {} : { row, column });
+        },
+      }),
+  );
   const handle = useRef<GridHandle>(null);
   const focusGrid = useCallback(() => handle.current?.focus(), []);
   const setSort = useCallback((sort: readonly Sort[]) => personal.change({ sort }), [personal]);
 
-  useEffect(focusGrid, [focusGrid]);
+  useEffect(() => {
+    if (!history) focusGrid();
+  }, [focusGrid, history]);
   useKeptCursor(grid.id, controller);
+
+  if (history) {
+    const close = () => {
+      controller.reveal();
+      showHistory(undefined);
+    };
+    return <HistoryPage grid={grid} name={name} focus={history} onClose={close} />;
+  }
 
   return (
     <FormattingProvider grid={grid} focusGrid={focusGrid}>
@@ -123,6 +146,9 @@ function ReadyGrid({ personal, name }: Props) {
           <span className="spacer" />
           <People doc={grid.id} controller={controller} />
           {mayEdit && <RowButtons controller={controller} focusGrid={focusGrid} />}
+          <Button icon={IconHistory} onPress={() => controller.act(() => showHistory({}))}>
+            History
+          </Button>
           <FormattingButton />
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>

@@ -23,8 +23,13 @@ public sealed interface HistoryAnswer {
    *
    * @param text words that follow the author's name
    * @param changes the first of the values that it changed, with long texts cut short
+   * @param complete whether the text already says all that {@code changes} does
    */
-  record Story(String text, List<ValueChange> changes) {}
+  record Story(String text, List<ValueChange> changes, boolean complete) {
+    public Story(String text, List<ValueChange> changes) {
+      this(text, changes, false);
+    }
+  }
 
   /** {@code place} names the cell or field for people. */
   record ValueChange(
@@ -34,13 +39,18 @@ public sealed interface HistoryAnswer {
   record OverviewAnswer(long seq, List<Person> people, List<NamedVersion> versions)
       implements HistoryAnswer {}
 
-  /** Rows and columns that were removed between the two moments stand where they stood. */
+  /**
+   * Rows and columns that were removed between the two moments stand where they stood.
+   *
+   * @param position where the {@code row} that was asked for is, or else the first that differs
+   */
   @JsonTypeName("comparison")
   record ComparisonAnswer(
       long seq,
       List<ComparedColumn> columns,
       DifferenceCounts counts,
       int total,
+      @Nullable Integer position,
       List<ComparedRow> rows)
       implements HistoryAnswer {}
 
@@ -51,19 +61,9 @@ public sealed interface HistoryAnswer {
   /** {@code was} has the earlier value of each cell that differs, by column id. */
   record ComparedRow(Row row, @Nullable Difference difference, Map<String, JsonNode> was) {}
 
-  /**
-   * All but {@code cells} count rows.
-   *
-   * @param firstPosition where the first row that differs is, among the answer's {@code total}
-   */
+  /** The first four count rows. */
   record DifferenceCounts(
-      int added,
-      int removed,
-      int moved,
-      int changed,
-      long cells,
-      boolean rules,
-      @Nullable Integer firstPosition) {}
+      int added, int removed, int moved, int changed, long cells, boolean rules) {}
 
   enum Difference {
     @JsonProperty("added")

@@ -33,6 +33,11 @@ public sealed interface HistoryRead {
    * A window of a grid after the event {@code to}, marked with how it differs from {@code from}.
    */
   @JsonTypeName("comparison")
-  record ReadComparison(long from, long to, @Nullable Window window, @Nullable Boolean changedOnly)
+  record ReadComparison(
+      long from,
+      long to,
+      @Nullable Window window,
+      @Nullable Boolean changedOnly,
+      @Nullable Long row)
       implements HistoryRead {}
 }

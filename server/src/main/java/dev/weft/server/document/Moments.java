@@ -1,12 +1,9 @@
 package dev.weft.server.document;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.weft.protocol.HistoryAnswer.ComparisonAnswer;
 import dev.weft.protocol.HistoryRead.ReadComparison;
-import dev.weft.protocol.Window;
 import dev.weft.server.grid.Comparison;
 import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.Past;
@@ -64,11 +61,7 @@ final class Moments {
     return comparisons
         .get(
             new Pair(read.from(), read.to()), pair -> new Comparison(earlier, later, mask.hidden()))
-        .window(
-            current.seq(),
-            requireNonNullElse(read.window(), Window.FIRST),
-            Boolean.TRUE.equals(read.changedOnly()),
-            RulesText.looksOf(later, store.lookups().now(), mask));
+        .window(current.seq(), read, RulesText.looksOf(later, store.lookups().now(), mask));
   }
 
   void forgetOld() {

@@ -1,5 +1,7 @@
 package dev.weft.server.grid;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
@@ -10,6 +12,7 @@ import dev.weft.protocol.HistoryAnswer.ComparedRow;
 import dev.weft.protocol.HistoryAnswer.ComparisonAnswer;
 import dev.weft.protocol.HistoryAnswer.Difference;
 import dev.weft.protocol.HistoryAnswer.DifferenceCounts;
+import dev.weft.protocol.HistoryRead.ReadComparison;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Row;
 import dev.weft.protocol.Window;
@@ -20,6 +23,7 @@ import dev.weft.server.table.RowOrder;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,7 +126,9 @@ public final class Comparison {
   }
 
   /** {@code looks} are those of the later moment. */
-  public ComparisonAnswer window(long seq, Window window, boolean changedOnly, Looks looks) {
+  public ComparisonAnswer window(long seq, ReadComparison read, Looks looks) {
+    Window window = requireNonNullElse(read.window(), Window.FIRST);
+    boolean changedOnly = Boolean.TRUE.equals(read.changedOnly());
     int total = changedOnly ? differing.length : merged.size();
     int end = (int) Math.min(total, (long) window.offset() + window.limit());
     Painter painter = looks.rules().isEmpty() ? null : looks.painter(to);
@@ -144,11 +150,22 @@ public final class Comparison {
       rows.add(row);
     }
     List<ComparedColumn> described = columns.stream().map(Compared::described).toList();
-    return new ComparisonAnswer(seq, described, counts(changedOnly), total, rows);
+    return new ComparisonAnswer(
+        seq, described, counts(), total, positionOf(read.row(), changedOnly), rows);
   }
 
-  private DifferenceCounts counts(boolean changedOnly) {
-    Integer first = differing.length == 0 ? null : Integer.valueOf(changedOnly ? 0 : differing[0]);
+  private @Nullable Integer positionOf(@Nullable Long row, boolean changedOnly) {
+    if (row != null && (to.hasRow(row) || from.hasRow(row))) {
+      int position = merged.positionOf(Table.slotOf(row));
+      int shown = changedOnly ? Arrays.binarySearch(differing, position) : position;
+      if (shown >= 0) {
+        return shown;
+      }
+    }
+    return differing.length == 0 ? null : Integer.valueOf(changedOnly ? 0 : differing[0]);
+  }
+
+  private DifferenceCounts counts() {
     long cells = columns.stream().mapToLong(column -> column.changed().cardinality()).sum();
     return new DifferenceCounts(
         added.cardinality(),
@@ -156,8 +173,7 @@ public final class Comparison {
         moved.cardinality(),
         changed.cardinality(),
         cells,
-        rulesDiffer,
-        first);
+        rulesDiffer);
   }
 
   private ComparedRow rowOf(int slot, @Nullable Painter painter) {

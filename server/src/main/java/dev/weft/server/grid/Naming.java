@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What people call a grid's rows, columns and values today, and which columns they may see. */
@@ -77,6 +78,12 @@ public final class Naming {
 
   static String value(JsonNode value) {
     return value.isNumber() || value.isBoolean() ? value.asText() : Problem.quote(textOf(value));
+  }
+
+  static boolean isQuotedInFull(CellSet cell) {
+    return Stream.of(cell.was(), cell.value())
+        .map(Naming::textOf)
+        .allMatch(text -> Problem.quote(text).equals("'" + text + "'"));
   }
 
   static String counted(long count, String thing) {

@@ -164,7 +164,7 @@ final class RestoreRules {
     BitSet back = new BitSet();
     BitSet gone = new BitSet();
     for (long row : rows) {
-      if (chosenColumns != null || !then.hasRow(row)) {
+      if (chosenColumns != null || row < 1 || row > now().order().slotCount()) {
         Require.row(now(), row);
       }
       int slot = Table.slotOf(row);
@@ -172,7 +172,7 @@ final class RestoreRules {
         kept.set(slot);
         back.set(slot, !now().hasRow(row));
       } else if (chosenColumns == null) {
-        gone.set(slot);
+        gone.set(slot, now().hasRow(row));
       } else {
         throw new Refusal(
             Code.NOT_FOUND, "The row with the id %d was not there at that moment.".formatted(row));

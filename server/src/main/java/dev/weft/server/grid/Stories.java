@@ -53,7 +53,11 @@ public final class Stories {
     if (!concerns && cells.isEmpty()) {
       return null;
     }
-    return new Story(wording.of(event), cells.stream().map(names::change).toList());
+    boolean complete =
+        event instanceof CellsSet set
+            && set.cells().size() == 1
+            && Naming.isQuotedInFull(set.cells().get(0));
+    return new Story(wording.of(event), cells.stream().map(names::change).toList(), complete);
   }
 
   private void addCells(GridEvent part, List<CellSet> cells) {

@@ -132,7 +132,13 @@ class HistoryRoutesTest {
     assertThat(whole.columns())
         .map(ComparedColumn::difference)
         .containsExactly(null, null, Difference.ADDED);
-    assertThat(whole.counts()).isEqualTo(new DifferenceCounts(1, 1, 0, 1, 1, false, 0));
+    assertThat(whole.counts()).isEqualTo(new DifferenceCounts(1, 1, 0, 1, 1, false));
+    assertThat(whole.position()).isZero();
+    assertThat(
+            read("{`type`:`comparison`,`from`:1,`to`:5,`changedOnly`:true,`row`:5}")
+                .as(ComparisonAnswer.class)
+                .position())
+        .isEqualTo(2);
 
     server.apply(grid, new MoveRows(List.of(1L), null));
     assertThat(
