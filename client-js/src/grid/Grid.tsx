@@ -48,6 +48,8 @@ export interface GridSkin extends Heights {
   readonly Row: ComponentType<GridRowProps>;
   /** How many rows the header has. */
   readonly headerRows: number;
+  /** Names the field that holds the focus while nobody types, in place of its cell's column. */
+  readonly cursorLabel?: string;
 }
 
 const SPREADSHEET: GridSkin = { ...USUAL_HEIGHTS, Header: GridHeader, Row: GridRow, headerRows: 1 };
@@ -244,7 +246,10 @@ export function Grid(props: Props) {
               }}
               draft={draft}
               readOnly={readOnly}
-              label={`${activeBox.info.name}, ${cursor.row < data.total ? `row ${cursor.row + 1}` : "new row"}`}
+              label={
+                (!draft && props.skin?.cursorLabel) ||
+                `${activeBox.info.name}, ${cursor.row < data.total ? `row ${cursor.row + 1}` : "new row"}`
+              }
               activeCellId={cursorIsDrawn ? activeCellId : undefined}
               box={placeAt(activeBox, left)}
               y={cursor.row * rowHeight - top}

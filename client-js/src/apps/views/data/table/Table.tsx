@@ -141,6 +141,8 @@ export function Table({ node }: ViewProps<"Table">) {
                   headerHeight,
                   headerRows: Object.values(lines).filter(Boolean).length,
                   gutter,
+                  // A form beside the table often has fields with the names of its columns.
+                  cursorLabel: "Table cursor",
                   Header: TableHeader,
                   Row: TableLine,
                 }}
