@@ -23,7 +23,7 @@ const LAYOUT = `
   <Theme backgroundColor-Card-fancy="rgb(255, 255, 224)" color-primary="rgb(0, 100, 0)" tone="light">
     <Card testId="fancy" variant="fancy" title="Fancy" subtitle="With a theme" showAvatar="true">
       <Button label="Green" onClick="themed.open()" />
-      <ModalDialog id="themed" title="Themed"><Button label="Inside" /></ModalDialog>
+      <ModalDialog id="themed" title="Themed"><Button label="Inside" /><Form><FormItem label="Name" bindTo="name" /></Form></ModalDialog>
     </Card>
   </Theme>
   <HStack>
@@ -81,7 +81,9 @@ test("layout, themes and behaviours reach the page", async ({ server, open }) =>
   await button(page, "Green").click();
   await page.mouse.move(0, 0);
   await expect(button(page, "Inside")).toHaveCSS("background-color", "rgb(0, 100, 0)");
+  await expect(page.getByRole("textbox", { name: "Name" })).toBeFocused();
   await page.keyboard.press("Escape");
+  await expect(button(page, "Green")).toBeFocused();
   await button(page, "More").click();
   await page.getByRole("link", { name: "Far" }).click();
   await expect(page.getByText("Far away")).toBeInViewport();

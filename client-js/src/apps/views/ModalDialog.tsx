@@ -1,5 +1,5 @@
 import { IconX } from "@tabler/icons-react";
-import { useRef } from "react";
+import { useEffect, useRef } from "react";
 import { Dialog, Heading, Modal, ModalOverlay } from "react-aria-components";
 import { Button } from "../../ui/Button";
 import { useFocusReturn } from "../../ui/use-focus-return";
@@ -7,6 +7,8 @@ import { useElement } from "../element";
 import { useLink } from "../hooks";
 import { hasSlot, Slot } from "../Node";
 import type { ViewProps } from "../view";
+
+const TEXT_FIELD = 'form :is(input, textarea):read-write:not([role="combobox"], [tabindex="-1"])';
 
 export function ModalDialog({ node }: ViewProps<"ModalDialog">) {
   return node.props.open ? <OpenDialog node={node} /> : null;
@@ -30,6 +32,13 @@ function OpenDialog({ node }: ViewProps<"ModalDialog">) {
   );
   const dismiss = () => link.act(node.id, "dismiss");
   useFocusReturn();
+  // Whoever opens a form is about to type, unless something in it has already taken the focus.
+  useEffect(() => {
+    const dialog = box.current?.querySelector('[role="dialog"]');
+    const focused = document.activeElement;
+    if (focused !== dialog && dialog?.contains(focused)) return;
+    dialog?.querySelector<HTMLElement>(TEXT_FIELD)?.focus();
+  }, []);
   return (
     <ModalOverlay
       className="dialog-backdrop app-backdrop"

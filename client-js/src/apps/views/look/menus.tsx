@@ -62,7 +62,12 @@ function DropdownMenu({ node }: ViewProps<"DropdownMenu">) {
       <span
         ref={holder}
         {...element}
-        onClickCapture={() => change(!isOpen)}
+        // The card or row around must not take this for a click on itself.
+        onClickCapture={(event) => {
+          event.stopPropagation();
+          change(!isOpen);
+          element.onClick?.(event);
+        }}
         onKeyDownCapture={(event) => {
           if (!["ArrowDown", "Enter", " "].includes(event.key)) return;
           event.preventDefault();

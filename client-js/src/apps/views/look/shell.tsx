@@ -156,7 +156,9 @@ function Docked({
 }) {
   const dock = useContext(ShellContext)?.docks[at];
   if (!node.props.docked) return children;
-  return dock ? createPortal(<Themed>{children}</Themed>, dock) : null;
+  // The wrappers of the behaviours stay behind, where the tag was written.
+  const isShown = dock && node.props.displayWhen !== false;
+  return isShown ? createPortal(<Themed>{children}</Themed>, dock) : null;
 }
 
 function AppHeader({ node }: ViewProps<"AppHeader">) {

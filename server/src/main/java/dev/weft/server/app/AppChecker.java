@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 public final class AppChecker {
   /** Attributes that pass through to the page's element. */
   private static final Pattern PASSING =
-      Pattern.compile("(aria|data|when)-.+|role|title|lang|dir|tabIndex");
+      Pattern.compile(
+          "(aria|data|when)-.+|role|title|lang|dir|tabIndex|accessKey|draggable|spellCheck|translate");
 
   /** A layout property may hold for one screen size, or in one state. */
   private static final Pattern SUFFIX = Pattern.compile("(-(xs|sm|md|lg|xl|xxl))?(--\\w+)?$");

@@ -167,6 +167,20 @@ class LookTest {
   }
 
   @Test
+  void aTimerTicksWhileEnabledAndAListenerHearsChangesInsideAValue() {
+    try (TestPage page =
+        TestPage.of(
+            """
+        <App var.seen="{[]}">
+          <Timer enabled="{seen.length < 2}" onTick="seen.push(1)" />
+          <ChangeListener listenTo="{seen}" onDidChange="(e) => toast(e.prevValue.length + '>' + e.newValue.length)" />
+        </App>""")) {
+      assertThat(page.elapse().elapse().toasts()).containsExactly("0>1", "1>2");
+      assertThat(page.requests).isEmpty();
+    }
+  }
+
+  @Test
   void onlyAComponentWithNoLabelOfItsOwnGetsACaption() {
     try (TestPage page = TestPage.of("<App><Button label='own' /><Avatar label='given' /></App>")) {
       List<String> captions =

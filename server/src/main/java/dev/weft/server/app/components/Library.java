@@ -34,6 +34,7 @@ public final class Library {
           new Group("Menus", Menus.types()),
           new Group("Data", DataSource.types()),
           new Group("Lists and tables", Lists.types()),
+          new Group("Watchers", Watchers.types()),
           new Group("Structure", Structure.types()),
           new Group("Actions", Actions.types()),
           new Group("Inputs", Inputs.types()),
