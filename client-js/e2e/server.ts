@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { expect } from "@playwright/test";
 
@@ -28,6 +29,10 @@ export class Server {
 
   get url() {
     return `http://127.0.0.1:${this.#port}`;
+  }
+
+  get folder() {
+    return this.#folder;
   }
 
   get #running() {
@@ -96,6 +101,26 @@ export class Server {
       writeFileSync(file, text);
     }
     return `/apps/${name}/`;
+  }
+
+  removeApp(name) {
+    rmSync(join(this.#folder, "apps", name), { recursive: true });
+  }
+
+  /** Runs a program that talks to this server as its administrator. */
+  async run(program, args, { cwd = this.#folder, env = {} } = {}) {
+    const access = { WEFT_URL: this.url, WEFT_TOKEN: this.token("admin", 16), FORCE_COLOR: "0" };
+    const child = spawn(program, args, { cwd, env: { ...process.env, ...access, ...env } });
+    const [out, err, [code]] = await Promise.all([
+      text(child.stdout),
+      text(child.stderr),
+      once(child, "close"),
+    ]);
+    return { code, output: out + err };
+  }
+
+  weft(...args) {
+    return this.run(JAVA, ["-XX:TieredStopAtLevel=1", "-jar", JAR, ...args]);
   }
 
   command(grid, command) {

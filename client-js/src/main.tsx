@@ -21,15 +21,20 @@ function openWorkspace() {
   );
 }
 
+/** The components of apps are loaded only where they are used. */
+async function openPage() {
+  if (!location.pathname.startsWith("/apps/")) return openWorkspace();
+  if (/^\/apps\/[^/]+\/\.recorded$/.test(location.pathname)) {
+    return (await import("./apps/recorded-page")).openRecordedPage();
+  }
+  return (await import("./apps/AppPage")).openApp();
+}
+
 applyTheme();
 
 const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no #root element.");
-// The components of apps are loaded only where they are used.
-const page = location.pathname.startsWith("/apps/")
-  ? import("./apps/AppPage").then(({ openApp }) => openApp())
-  : Promise.resolve(openWorkspace());
-page.then((content) =>
+openPage().then((content) =>
   createRoot(root).render(
     <StrictMode>
       <ErrorBoundary>{content}</ErrorBoundary>

@@ -185,6 +185,7 @@ export interface AppNode {
 export interface AppOpened {
   readonly type: "opened";
   readonly key: SessionKey;
+  readonly recorded: boolean;
 }
 
 export interface AppPatch {
@@ -207,9 +208,15 @@ export interface AppReload {
   readonly type: "reload";
 }
 
+export interface AppReport {
+  readonly type: "report";
+  readonly report: PageReport;
+}
+
 export type AppRequest =
   | AppAction
   | AppPing
+  | AppReport
   | OpenApp;
 
 export interface AppTokenRenewed {
@@ -367,6 +374,7 @@ export type ClientMessage =
   | Announce
   | Hello
   | Ping
+  | Report
   | Submit
   | Subscribe
   | Unsubscribe;
@@ -667,6 +675,11 @@ export type Event =
   | DraftEvent
   | GridEvent;
 
+export interface EventLink {
+  readonly doc: string;
+  readonly seq: number;
+}
+
 export interface ExportLink {
   readonly url: string;
 }
@@ -772,11 +785,44 @@ export interface FormattingSet {
   readonly was: Formatting;
 }
 
+export interface GeneratedTests {
+  readonly specs: Readonly<Record<string, string>>;
+  readonly warnings: ReadonlyArray<string>;
+  readonly zipBase64: string;
+}
+
 export interface GeoPosition {
   readonly latitude: number;
   readonly longitude: number;
   readonly altitude?: number;
 }
+
+export interface Gesture {
+  readonly type: "gesture";
+  readonly kind: GestureKind;
+  readonly target?: Locator;
+  readonly values: ReadonlyArray<string>;
+  readonly modifiers: ReadonlyArray<string>;
+  readonly sensitive: boolean;
+}
+
+export type GestureKind =
+  | "click"
+  | "doubleClick"
+  | "rightClick"
+  | "check"
+  | "uncheck"
+  | "drop"
+  | "cancel"
+  | "focus"
+  | "blur"
+  | "fill"
+  | "press"
+  | "paste"
+  | "select"
+  | "upload"
+  | "back"
+  | "forward";
 
 export interface GridAdded {
   readonly type: "gridAdded";
@@ -1045,6 +1091,15 @@ export interface Listing {
   readonly presets: WorkspacePresets;
 }
 
+export interface Locator {
+  readonly role?: string;
+  readonly name: string;
+  readonly containing?: string;
+  readonly row?: number;
+  readonly nth?: number;
+  readonly within?: Locator;
+}
+
 export interface LossDismissed {
   readonly type: "lossDismissed";
   readonly tab: string;
@@ -1144,6 +1199,15 @@ export interface OpenApp {
   readonly display?: AppDisplay;
 }
 
+export interface Opening {
+  readonly type: "opening";
+  readonly width: number;
+  readonly height: number;
+  readonly locale: string;
+  readonly timeZone: string;
+  readonly resumed: boolean;
+}
+
 export interface OverviewAnswer {
   readonly type: "overview";
   readonly seq: number;
@@ -1156,6 +1220,11 @@ export interface Page {
   readonly total: number;
   readonly rows: ReadonlyArray<Row>;
 }
+
+export type PageReport =
+  | Gesture
+  | Opening
+  | Sightings;
 
 export interface PasswordChange {
   readonly current: string;
@@ -1172,6 +1241,20 @@ export interface PasswordSet {
   readonly account: string;
   readonly name: string;
   readonly hash: string;
+}
+
+export interface PastRows {
+  readonly seq: number;
+  readonly total: number;
+  readonly offset: number;
+  readonly columns: ReadonlyArray<ColumnInfo>;
+  readonly rows: ReadonlyArray<Row>;
+}
+
+export interface PastRowsQuery {
+  readonly millis: number;
+  readonly view: View;
+  readonly window: Window;
 }
 
 export interface Paste {
@@ -1409,6 +1492,11 @@ export interface Receipt {
   readonly merged?: MergeCounts;
 }
 
+export interface RecordedSession {
+  readonly info: SessionInfo;
+  readonly steps: ReadonlyArray<TraceStep>;
+}
+
 export interface Redo {
   readonly op: "redo";
 }
@@ -1451,6 +1539,31 @@ export interface RenameGrid {
   readonly op: "renameGrid";
   readonly grid: string;
   readonly name: string;
+}
+
+export interface ReplayDifference {
+  readonly step: number;
+  readonly cause: string;
+  readonly place: string;
+  readonly recorded: string;
+  readonly replayed: string;
+  readonly masked: boolean;
+}
+
+export interface ReplayResult {
+  readonly session: SessionInfo;
+  readonly steps: number;
+  readonly difference?: ReplayDifference;
+}
+
+export interface ReplayResults {
+  readonly results: ReadonlyArray<ReplayResult>;
+}
+
+export interface Report {
+  readonly type: "report";
+  readonly doc: string;
+  readonly report: PageReport;
 }
 
 export interface Restore {
@@ -1617,11 +1730,44 @@ export type ServerMessage =
   | Snapshot
   | TokenRenewed
   | Totals
+  | Unrecorded
   | Welcome;
+
+export interface SessionChoice {
+  readonly sessions?: ReadonlyArray<string>;
+  readonly app?: string;
+  readonly grid?: string;
+  readonly fromMillis?: number;
+  readonly toMillis?: number;
+}
+
+export interface SessionFile {
+  readonly format: number;
+  readonly sessions: ReadonlyArray<RecordedSession>;
+  readonly apps: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
+export interface SessionInfo {
+  readonly id: string;
+  readonly app?: string;
+  readonly grid?: string;
+  readonly user: User;
+  readonly startMillis: number;
+  readonly endMillis: number;
+  readonly interactions: number;
+  readonly errors: number;
+  readonly cut: boolean;
+}
 
 export interface SessionKey {
   readonly session: string;
   readonly run: string;
+}
+
+export interface SessionList {
+  readonly sessions: ReadonlyArray<SessionInfo>;
+  readonly recording: boolean;
+  readonly retentionDays: number;
 }
 
 export interface SetCells {
@@ -1688,6 +1834,28 @@ export interface SharingInfo {
   readonly sharing: Sharing;
   readonly links: ReadonlyArray<LinkInfo>;
   readonly people: ReadonlyArray<Person>;
+}
+
+export interface Sight {
+  readonly id: number;
+  readonly kind: SightKind;
+  readonly target?: Locator;
+  readonly value: string;
+}
+
+export type SightKind =
+  | "toast"
+  | "path"
+  | "dialog"
+  | "value"
+  | "checked"
+  | "cell"
+  | "text"
+  | "gone";
+
+export interface Sightings {
+  readonly type: "sightings";
+  readonly sights: ReadonlyArray<Sight>;
 }
 
 export interface SignInNoted {
@@ -1899,6 +2067,30 @@ export interface TotalsTopic {
   readonly limit?: number;
 }
 
+export interface TraceEntry {
+  readonly id: number;
+  readonly cause?: number;
+  readonly kind: string;
+  readonly text: string;
+  readonly details: JsonObject;
+  readonly event?: EventLink;
+}
+
+export interface TraceRequest {
+  readonly id: number;
+  readonly live: boolean;
+  readonly request: JsonObject;
+}
+
+export interface TraceStep {
+  readonly millis: number;
+  readonly input?: JsonObject;
+  readonly report?: PageReport;
+  readonly entries: ReadonlyArray<TraceEntry>;
+  readonly requests: ReadonlyArray<TraceRequest>;
+  readonly patch?: AppPatch;
+}
+
 export interface TrashEmptied {
   readonly type: "trashEmptied";
   readonly items: ReadonlyArray<string>;
@@ -1927,6 +2119,10 @@ export interface Undone {
   readonly of: number;
   readonly summary: ChangeSummary;
   readonly changes: ReadonlyArray<GridEvent>;
+}
+
+export interface Unrecorded {
+  readonly type: "unrecorded";
 }
 
 export interface Unsubscribe {

@@ -12,8 +12,9 @@ import { LinkContext, useLink, useNode } from "./hooks";
 import { AppLink, ROOT } from "./link";
 import { DrawContext, NodeById } from "./Node";
 import { SIZES, sizeIndex } from "./style/screen";
+import { witnessApp } from "./witnessing";
 
-const display = () => ({ size: SIZES[sizeIndex.get()] ?? "xl", tone: theme.get() });
+export const display = () => ({ size: SIZES[sizeIndex.get()] ?? "xl", tone: theme.get() });
 
 /** Connects to the app that the address names, and returns its page. */
 export function openApp(): ReactNode {
@@ -39,7 +40,12 @@ export function openApp(): ReactNode {
   });
   address.subscribe(() => link.act(ROOT, "navigate", address.get()));
   for (const fact of [sizeIndex, theme]) fact.subscribe(() => link.act(ROOT, "display", display()));
+  witnessApp(link);
   link.restart();
+  return pageOf(link);
+}
+
+export function pageOf(link: AppLink): ReactNode {
   return (
     <LinkContext value={link}>
       <DrawContext value={Draw}>

@@ -10,6 +10,7 @@ import type {
   AppRequest,
   AppUpdate,
   Json,
+  PageReport,
   SessionKey,
 } from "../protocol";
 
@@ -35,6 +36,11 @@ export class AppLink {
   readonly ack = new Store(0);
   /** Rises when the page starts afresh, so that nothing of the old one is kept. */
   readonly generation = new Store(0);
+
+  /** The id under which the server records the session, if it does. */
+  readonly recordedRun = new Store<string | undefined>(undefined);
+  /** How many have been applied. */
+  readonly patches = new Store(0);
 
   readonly #options: LinkOptions;
   readonly #nodes = new Map<string, AppNode>();
@@ -89,6 +95,17 @@ export class AppLink {
     this.#unanswered.push(action);
     if (this.status.get() === "online") this.#send(action);
     return action.seq;
+  }
+
+  /** Adds to the session's trace. It is dropped while offline. */
+  report(report: PageReport): void {
+    if (this.status.get() === "online") this.#send({ type: "report", report });
+  }
+
+  /** Shows a recorded tree, on a link that has never been started. */
+  showRecorded(nodes: readonly AppNode[]): void {
+    this.#expectsWhole = true;
+    this.#apply({ type: "patch", ack: 0, nodes, removed: [], effects: [] });
   }
 
   #connect(): void {
@@ -151,6 +168,7 @@ export class AppLink {
       this.#expectsWhole = true;
       this.failure.set(undefined);
       this.status.set("online");
+      this.recordedRun.set(update.recorded ? update.key.run : undefined);
       for (const action of this.#unanswered) this.#send(action);
     } else if (update.type === "patch") {
       this.#apply(update);
@@ -186,6 +204,7 @@ export class AppLink {
     }
     this.#unanswered = this.#unanswered.filter((action) => action.seq > patch.ack);
     this.ack.set(Math.max(this.ack.get(), patch.ack));
+    this.patches.set(this.patches.get() + 1);
     // Effects wait for React to draw the patch, since one may be for a node that is new in it.
     if (patch.effects.length > 0) setTimeout(() => this.#announce(patch.effects));
   }

@@ -1,4 +1,13 @@
-import type { CatalogueEntry, Folder, Problem, SavedView, TrashItem, View } from "../protocol";
+import type {
+  CatalogueEntry,
+  Folder,
+  PageReport,
+  Problem,
+  SavedView,
+  ServerMessage,
+  TrashItem,
+  View,
+} from "../protocol";
 import { Connection, type ConnectionState, type SocketLike } from "./connection";
 import { requestJson } from "./http";
 import type { CommandStore } from "./keeper";
@@ -76,6 +85,16 @@ export class WeftClient {
   /** Follows any window or topic, across reconnects, until the returned function is called. */
   watch(target: Target, subscriber: Subscriber): () => void {
     return this.#subscriptions.add(target, subscriber);
+  }
+
+  /** Adds to the trace of a page that shows a grid. It is dropped while offline. */
+  report(doc: string, report: PageReport): void {
+    this.#connection.send({ type: "report", doc, report });
+  }
+
+  /** Hears every message from the server, until the returned function is called. */
+  onMessage(listener: (message: ServerMessage) => void): () => void {
+    return this.#connection.onMessage(listener);
   }
 
   /** The headers that sign an HTTP request in. */

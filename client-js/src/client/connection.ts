@@ -30,7 +30,7 @@ export interface ConnectionState {
 export class Connection {
   readonly state = new Store<ConnectionState>({ status: "signedOut" });
   readonly #createSocket: () => SocketLike;
-  readonly #listeners: ((message: ServerMessage) => void)[] = [];
+  readonly #listeners = new Set<(message: ServerMessage) => void>();
   #token: string | undefined;
   #socket: SocketLike | undefined;
   #timer: Timer | undefined;
@@ -51,8 +51,9 @@ export class Connection {
   }
 
   /** Every `welcome` starts a new socket, on which the server knows nothing of the last one. */
-  onMessage(listener: (message: ServerMessage) => void): void {
-    this.#listeners.push(listener);
+  onMessage(listener: (message: ServerMessage) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   open(token: string): void {

@@ -26,7 +26,7 @@ export function Spinner() {
 
 export function Loading({ children }: { readonly children: string }) {
   return (
-    <div role="status" className="placeholder loading">
+    <div role="status" className="placeholder loading" data-passing>
       <Spinner />
       {children}
     </div>

@@ -1,3 +1,4 @@
+import { lazy, Suspense } from "react";
 import { RouterProvider } from "react-aria-components";
 import { Loading } from "../ui/Placeholder";
 import { Toasts } from "../ui/toasts";
@@ -5,10 +6,12 @@ import { useLeaveWarning } from "../ui/use-leave-warning";
 import { useStore } from "../ui/use-store";
 import { useClient } from "./client-context";
 import { RejectedChanges } from "./RejectedChanges";
-import { navigate } from "./routes";
+import { currentPath, INSPECTOR_PATH, navigate } from "./routes";
 import { SignIn } from "./SignIn";
 import { Workspace } from "./Workspace";
 import "./workspace.css";
+
+const Inspector = lazy(() => import("../inspector/Inspector"));
 
 export function App() {
   return (
@@ -21,7 +24,15 @@ export function App() {
 
 function Screen() {
   const { status, user } = useStore(useClient().connection);
+  const isInspecting = useStore(currentPath) === INSPECTOR_PATH;
   if (status === "signedOut") return <SignIn />;
+  if (user && isInspecting) {
+    return (
+      <Suspense fallback={<Loading>Opening the inspector…</Loading>}>
+        <Inspector />
+      </Suspense>
+    );
+  }
   if (user) return <Workspace key={`${user.id} ${user.rights}`} user={user} />;
   return (
     <Loading>

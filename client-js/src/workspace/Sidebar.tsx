@@ -3,6 +3,7 @@ import {
   IconLogout,
   IconMoon,
   IconPlus,
+  IconRoute,
   IconSun,
   IconTrash,
 } from "@tabler/icons-react";
@@ -18,6 +19,7 @@ import { Tree } from "./catalogue/Tree";
 import { useClient } from "./client-context";
 import { useDesk } from "./desk";
 import { chooseFiles } from "./import/Importer";
+import { INSPECTOR_PATH, navigate } from "./routes";
 import { signOut } from "./session";
 
 const ROLES = [
@@ -62,6 +64,11 @@ export function Sidebar({ user, openGrid, onOpen }: Props) {
       {mayBuild && (
         <Button variant="quiet" icon={IconTrash} onPress={() => dialog.set({ kind: "trash" })}>
           Trash
+        </Button>
+      )}
+      {user.rights >= Rights.ADMIN && (
+        <Button variant="quiet" icon={IconRoute} onPress={() => navigate(INSPECTOR_PATH)}>
+          Inspector
         </Button>
       )}
       <Account user={user} />

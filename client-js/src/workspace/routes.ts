@@ -1,5 +1,7 @@
 import { Store } from "../client";
 
+export const INSPECTOR_PATH = "/inspector";
+
 export const currentPath = new Store(location.pathname);
 addEventListener("popstate", () => currentPath.set(location.pathname));
 

@@ -64,6 +64,7 @@ export function FieldFrame({ node, children }: Props) {
       data-control={kind}
       data-side={SIDES[side] ?? side}
       data-status={status}
+      data-sensitive={node.props.secret || undefined}
       data-visited={people.length > 0 || undefined}
       onFocus={(event) => {
         element.onFocus?.(event);
@@ -98,7 +99,9 @@ export function FieldFrame({ node, children }: Props) {
           ...Object.fromEntries(attributes.filter(([name]) => name.startsWith("aria-"))),
         })}
         {people.length > 0 && (
-          <span className="app-field-people">{people.map(({ name }) => name).join(", ")}</span>
+          <span className="app-field-people" data-passing>
+            {people.map(({ name }) => name).join(", ")}
+          </span>
         )}
       </div>
       {(issues.length > 0 || description || lost) && (

@@ -106,7 +106,7 @@ export function FileControl({ node, control }: ControlProps) {
         <FileLinks files={files} onRemove={isFixed ? undefined : (remove) => send({ remove })} />
       )}
       {uploads.map((upload) => (
-        <div key={upload.number} className="app-upload">
+        <div key={upload.number} className="app-upload" data-passing={!upload.error || undefined}>
           <span className="truncate">{upload.file.name}</span>
           {upload.error ? (
             <span role="alert" className="app-issue" data-severity="error">

@@ -115,7 +115,7 @@ function Footer({ node, isBusy }: ViewProps<"Form"> & { readonly isBusy: boolean
   return (
     <div className="app-form-footer">
       {people.length > 0 && (
-        <ul aria-label="Also in this form">
+        <ul aria-label="Also in this form" data-passing>
           {people.map(({ id, name }) => (
             <li key={id} style={{ "--hue": hues.get(id) }}>
               {name}

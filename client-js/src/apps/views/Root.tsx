@@ -49,7 +49,7 @@ export function Root({ node }: ViewProps<"Root">) {
       )}
       <div className="app-notices" data-react-aria-top-layer>
         {status === "offline" && (
-          <p role="status" className="toast">
+          <p role="status" className="toast" data-passing>
             Reconnecting… What you do is kept until then.
           </p>
         )}

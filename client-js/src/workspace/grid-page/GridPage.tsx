@@ -30,6 +30,7 @@ import { RowButtons } from "./RowControls";
 import { SaveMark } from "./SaveMark";
 import { StatusBar } from "./StatusBar";
 import { TotalsFooter } from "./totals/TotalsFooter";
+import { useWitness } from "./use-witness";
 import { ViewBar } from "./ViewBar";
 import { PersonalView } from "./view/personal-view";
 import { isNarrowed } from "./views";
@@ -122,6 +123,7 @@ function ReadyGrid({ personal, name }: Props) {
     if (!history) focusGrid();
   }, [focusGrid, history]);
   useKeptCursor(grid.id, controller);
+  useWitness(grid.id);
 
   if (history) {
     const close = () => {

@@ -32,6 +32,11 @@ public sealed interface AppRequest {
   @JsonTypeName("act")
   record AppAction(long seq, String node, String name, ArrayNode args) implements AppRequest {}
 
+  /** For the session's trace. */
+  @Needs(Needs.NOTHING)
+  @JsonTypeName("report")
+  record AppReport(PageReport report) implements AppRequest {}
+
   @Needs(Needs.NOTHING)
   @JsonTypeName("ping")
   record AppPing() implements AppRequest {}

@@ -11,7 +11,7 @@ import java.util.Map;
 public sealed interface AppUpdate {
   /** The next patch holds the whole tree. */
   @JsonTypeName("opened")
-  record AppOpened(AppRequest.SessionKey key) implements AppUpdate {}
+  record AppOpened(AppRequest.SessionKey key, boolean recorded) implements AppUpdate {}
 
   /**
    * What has changed on the page.

@@ -46,6 +46,11 @@ public sealed interface ClientMessage {
   @JsonTypeName("command")
   record Submit(String id, String doc, Command command) implements ClientMessage {}
 
+  /** For the trace of a page that shows a grid. An opening starts a session. */
+  @Needs(Rights.NONE)
+  @JsonTypeName("report")
+  record Report(String doc, PageReport report) implements ClientMessage {}
+
   /** Browsers cannot see WebSocket pings, so they ask this way whether the link is alive. */
   @Needs(Rights.NONE)
   @JsonTypeName("ping")

@@ -48,6 +48,10 @@ public sealed interface ServerMessage {
       @Nullable Long blocked)
       implements ServerMessage {}
 
+  /** Answers an opening that starts no session, so that the page sends no more reports. */
+  @JsonTypeName("unrecorded")
+  record Unrecorded() implements ServerMessage {}
+
   @JsonTypeName("pong")
   record Pong() implements ServerMessage {}
 

@@ -36,6 +36,8 @@ final class TypeScriptGenerator {
             ClientMessage.class, ServerMessage.class, Event.class, GridRead.class, GridAnswer.class)
         .forEach(generator::reference);
     Stream.of(HistoryRead.class, HistoryAnswer.class).forEach(generator::reference);
+    Stream.of(Trace.class.getDeclaredClasses()).forEach(generator::reference);
+    generator.reference(PrivateCopy.GeneratedTests.class);
     Stream.of(ImportOptions.class, ImportPreview.class).forEach(generator::reference);
     Stream.of(AppRequest.class, AppUpdate.class, AppMistake.class, AppList.class)
         .forEach(generator::reference);

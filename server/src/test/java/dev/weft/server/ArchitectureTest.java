@@ -26,7 +26,7 @@ class ArchitectureTest {
           List.of("journal", "cluster"),
           List.of("auth"),
           List.of("document"),
-          List.of("script"),
+          List.of("script", "trace"),
           List.of("app"),
           List.of("replay"),
           List.of("web"),

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.AppRequest;
+import dev.weft.protocol.PageReport;
 import org.jspecify.annotations.Nullable;
 
 /** Anything that reaches a session. */
@@ -24,7 +25,11 @@ public sealed interface Input {
       String locale,
       AppRequest.@Nullable AppDisplay display,
       @Nullable SavedSession saved)
-      implements Input {}
+      implements Input {
+    public long seed() {
+      return run.hashCode();
+    }
+  }
 
   /** The page has connected again, and needs the whole tree. */
   @JsonTypeName("reconnect")
@@ -32,6 +37,10 @@ public sealed interface Input {
 
   @JsonTypeName("action")
   record Act(AppRequest.AppAction action) implements Input {}
+
+  /** It takes its turn with the other inputs, but only the session's trace hears of it. */
+  @JsonTypeName("report")
+  record Report(PageReport report) implements Input {}
 
   /** An answer to a {@link Request}. A live request gets one after each change. */
   @JsonTypeName("reply")

@@ -239,7 +239,9 @@ public final class Instance {
     Scope inner = context.isEmpty() ? scope : scope.child();
     context.forEach((name, value) -> inner.define(name, () -> value));
     List<Value> values = Arrays.stream(arguments).map(sandbox()::of).toList();
-    return Handlers.run(this, template.events().get(event), inner, values);
+    Supplier<Future<Value>> handler =
+        () -> Handlers.run(this, template.events().get(event), inner, values);
+    return handles(event) ? session.observer().handle(this, event, handler) : handler.get();
   }
 
   /** Lets the instances below, and the behaviours of this one, {@link #nearest find} an object. */

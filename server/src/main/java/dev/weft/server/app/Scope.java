@@ -101,8 +101,11 @@ public final class Scope implements Members {
   public void declare(
       Map<String, Template.Content> initialisers, Scope from, Lifetime lifetime, String key) {
     initialisers.forEach(
-        (name, content) ->
-            variables.put(name, lifetime.kept(key + " " + name, () -> from.evaluate(content))));
+        (name, content) -> {
+          Cell<Value> variable = lifetime.kept(key + " " + name, () -> from.evaluate(content));
+          variables.put(name, variable);
+          session.observer().declared(key + " " + name, name, variable, lifetime);
+        });
   }
 
   /** Hides the variables of the tags around, except for these. */

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** One page of one app: its variables, its components, and what it last showed. */
 public final class Session implements AutoCloseable {
@@ -26,6 +27,7 @@ public final class Session implements AutoCloseable {
   private final Vocabulary vocabulary;
   private final Input.Start start;
   private final Outlet outlet;
+  private final Observer observer;
   private final Reactor reactor = new Reactor();
   private final Sandbox sandbox;
   private final Memory memory;
@@ -41,12 +43,24 @@ public final class Session implements AutoCloseable {
   /** Starts the app and sends its first patch. */
   public Session(
       AppSource source, Vocabulary vocabulary, Outlet outlet, long timeMillis, Input.Start start) {
+    this(source, vocabulary, outlet, timeMillis, start, Observer.NONE, start.seed());
+  }
+
+  public Session(
+      AppSource source,
+      Vocabulary vocabulary,
+      Outlet outlet,
+      long timeMillis,
+      Input.Start start,
+      Observer observer,
+      long seed) {
+    this.observer = observer;
     this.source = source;
     this.vocabulary = vocabulary;
     this.outlet = outlet;
     this.start = start;
     ZoneId zone = ZoneId.of(start.timeZone());
-    sandbox = new Sandbox(zone, start.locale(), start.run().hashCode(), this::report);
+    sandbox = new Sandbox(zone, start.locale(), seed, this::report);
     sandbox.beginTurn(timeMillis);
     long limitMillis = source.config().at("/appGlobals/syncExecutionTimeout").asLong();
     if (limitMillis > 0) {
@@ -136,6 +150,14 @@ public final class Session implements AutoCloseable {
 
   public Instance root() {
     return requireNonNull(instances.get(""));
+  }
+
+  public Optional<Instance> instance(String key) {
+    return Optional.ofNullable(instances.get(key));
+  }
+
+  Observer observer() {
+    return observer;
   }
 
   public Input.Start start() {

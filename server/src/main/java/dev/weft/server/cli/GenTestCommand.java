@@ -20,10 +20,9 @@ import picocli.CommandLine.Spec;
 @CommandLine.Command(
     name = "gen-test",
     sortOptions = false,
-    description = "Writes a test from what has been recorded.")
+    description = "Writes Playwright tests from recorded sessions, or a JUnit test from a log.")
 final class GenTestCommand implements Callable<Integer> {
-  @Option(names = "--grid", paramLabel = "NAME", description = "The grid's name or id.")
-  @Nullable String grid;
+  @Mixin SessionOptions sessions = new SessionOptions();
 
   @Option(names = "--junit", description = "Writes a JUnit 5 test from a range of the grid's log.")
   boolean junit;
@@ -59,7 +58,12 @@ final class GenTestCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (!junit) {
-      throw Refusal.invalid("Say which kind of test to write: --junit.");
+      if (from != null || to != null) {
+        throw Refusal.invalid(
+            "--from and --to are events, for --junit. For times, use --since and --until.");
+      }
+      PlaywrightOutput.write(sessions, out);
+      return 0;
     }
     writeJUnit().forEach(spec.commandLine().getOut()::println);
     return 0;
@@ -67,7 +71,7 @@ final class GenTestCommand implements Callable<Integer> {
 
   private List<Path> writeJUnit() throws IOException, InterruptedException {
     try (Logs logs = source.open()) {
-      Logs.Doc doc = logs.find(grid);
+      Logs.Doc doc = logs.find(sessions.grid);
       if (!doc.isGrid()) {
         throw Refusal.invalid("A JUnit test is made from a grid's log, and this is not a grid.");
       }

@@ -38,6 +38,7 @@ import picocli.CommandLine.Model.OptionSpec;
       ReplayCommand.class,
       VerifyCommand.class,
       GenTestCommand.class,
+      SessionsCommand.class,
       BackupCommand.class,
       RestoreCommand.class
     })

@@ -16,10 +16,12 @@ import dev.weft.server.document.Problems;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Workers;
 import dev.weft.server.journal.DataFolder;
-import dev.weft.server.journal.Journal;
+import dev.weft.server.journal.JdbcJournal;
 import dev.weft.server.journal.JournalCopy;
 import dev.weft.server.journal.JournalException;
+import dev.weft.server.journal.TraceLog;
 import dev.weft.server.table.ArrowMemory;
+import dev.weft.server.trace.Recorder;
 import dev.weft.server.web.DeclaredRoute;
 import dev.weft.server.web.GatewayVerticle;
 import dev.weft.server.web.Security;
@@ -68,8 +70,10 @@ public final class Node implements AutoCloseable {
     try {
       DataFolder folder = DataFolder.claim(options.data());
       stops.push(folder::close);
-      Journal journal = JournalOptions.open(options.data(), options.journalUrl());
+      JdbcJournal journal = JournalOptions.open(options.data(), options.journalUrl());
       stops.push(journal::close);
+      Recorder recorder = new Recorder(new TraceLog(journal), options.traces());
+      stops.push(recorder::close);
       String key =
           Objects.requireNonNullElseGet(
               options.signingKey(), () -> journal.secret(Tokens.KEY_SECRET));
@@ -105,7 +109,8 @@ public final class Node implements AutoCloseable {
       ArrowMemory.setBudget(options.tableMemoryBytes(), owner::closeUnused);
       AppShelf apps = new AppShelf(options.apps());
       Services services =
-          new Services(member, store, workers, metrics, tokens, security, folder.uploads(), apps);
+          new Services(
+              member, store, workers, metrics, tokens, security, folder.uploads(), recorder, apps);
       gateway = new GatewayVerticle(services, options.host(), options.port());
       listen(vertx, gateway, options);
 

@@ -1,6 +1,7 @@
 package dev.weft.server.cli;
 
 import dev.weft.server.cluster.ClusterOptions;
+import dev.weft.server.trace.TraceOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public record NodeOptions(
     @Nullable String signingKey,
     @Nullable String issuer,
     @Nullable String audience,
+    TraceOptions traces,
     long tableMemoryBytes,
     @Nullable Path apps,
     SecurityOptions security) {

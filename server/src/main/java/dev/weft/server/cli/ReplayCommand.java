@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
     name = "replay",
     sortOptions = false,
-    description = "Prints or exports a document as it was after an event.")
+    description = "Prints or exports a document as it was after an event, or runs sessions again.")
 final class ReplayCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "DOC",
@@ -43,10 +43,18 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Where to write (default: standard output).")
   @Nullable Path output;
 
+  @Mixin SessionReplay sessions = new SessionReplay();
+
   @Mixin LogOptions source = new LogOptions();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (sessions.isWanted()) {
+      if (doc != null || to != null || format != null || output != null) {
+        throw Refusal.invalid("--session takes no document, --to, --format or --output.");
+      }
+      return sessions.run();
+    }
     ExportFormat chosen = ExportCommand.chosenFormat(format, output);
     try (Logs logs = source.open()) {
       Logs.Doc found = logs.find(doc);

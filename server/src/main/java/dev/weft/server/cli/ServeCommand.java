@@ -3,9 +3,11 @@ package dev.weft.server.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.cluster.Address;
 import dev.weft.server.cluster.ClusterOptions;
+import dev.weft.server.trace.TraceOptions;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,6 +67,18 @@ final class ServeCommand implements Callable<Integer> {
       description = "A folder with a folder for each app.")
   @Nullable Path apps;
 
+  @Option(
+      names = "--traces",
+      paramLabel = "on|off",
+      description = "Whether sessions are recorded (default: on).")
+  String traces = "on";
+
+  @Option(
+      names = "--trace-days",
+      paramLabel = "DAYS",
+      description = "How long recorded sessions are kept (default: 14).")
+  int traceDays = TraceOptions.DEFAULT.retentionDays();
+
   @Mixin JournalOptions journal = new JournalOptions();
   @Mixin TokenOptions tokens = new TokenOptions();
   @Mixin SecurityFlags security = new SecurityFlags();
@@ -117,9 +131,21 @@ final class ServeCommand implements Callable<Integer> {
         key,
         tokens.issuer,
         tokens.audience,
+        traceOptions(),
         memoryBytes,
         apps,
         security.options());
+  }
+
+  private TraceOptions traceOptions() {
+    if (!traces.matches("on|off")) {
+      throw Refusal.invalid("--traces must be on or off, not %s.".formatted(Problem.quote(traces)));
+    }
+    if (traceDays < 1) {
+      throw Refusal.invalid(
+          "--trace-days must be at least 1. To record nothing, use --traces off.");
+    }
+    return new TraceOptions(traces.equals("on"), traceDays);
   }
 
   private @Nullable ClusterOptions clusterOptions() {

@@ -55,9 +55,15 @@ final class ServerClient {
     return send(request(path, query).GET());
   }
 
-  InputStream post(String path, Object json) throws IOException, InterruptedException {
+  InputStream post(String path, Object body) throws IOException, InterruptedException {
     return send(
-        request(path, Map.of()).POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(json))));
+        request(path, Map.of()).POST(HttpRequest.BodyPublishers.ofByteArray(Json.bytes(body))));
+  }
+
+  <T> T post(String path, Object body, Class<T> answer) throws IOException, InterruptedException {
+    try (InputStream json = post(path, body)) {
+      return Json.read(json.readAllBytes(), answer);
+    }
   }
 
   /** Calls a JSON route: a GET, or with a body a POST. */

@@ -113,13 +113,22 @@ public final class Housekeeper {
     return grid != null && !Renames.since(view.names(), grid.columns()).isEmpty();
   }
 
+  /** Erases a grid that the catalogue does not name. */
+  public Future<?> eraseUnlisted(String grid) {
+    return submit(grid, new GridCommand.SetTrashed(true)).transform(trashed -> eraseAndClose(grid));
+  }
+
   private Future<?> erase(String grid) {
+    return eraseAndClose(grid)
+        .compose(closed -> submit(Catalogue.ID, new CatalogueCommand.ConfirmErased(grid)));
+  }
+
+  private Future<?> eraseAndClose(String grid) {
     // Any question makes the owner look at the journal, find the grid gone, and close it.
     Question question = new Question.Rows(View.ALL, new Window(0, 0), null);
     return scheduler
         .offload(Scheduler.Lane.TRANSFER, Executors.callable(() -> store.erase(grid)))
-        .compose(erased -> router.ask(grid, question).otherwiseEmpty())
-        .compose(closed -> submit(Catalogue.ID, new CatalogueCommand.ConfirmErased(grid)));
+        .compose(erased -> router.ask(grid, question).otherwiseEmpty());
   }
 
   private Future<?> submit(String doc, Command command) {

@@ -223,6 +223,7 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
 
   @Override
   public void erase(String doc) {
+    new TraceLog(this).eraseSessionsOn(doc);
     // Blobs go last: a document that is left half erased is found again by its blobs.
     for (String table : List.of("weft_summaries", "weft_checkpoints", "weft_events")) {
       update(Access.WRITE, "DELETE FROM " + table + " WHERE doc = ?", doc);

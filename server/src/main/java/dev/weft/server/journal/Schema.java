@@ -18,7 +18,9 @@ final class Schema {
           "weft_summaries",
           "weft_checkpoints",
           "weft_blobs",
-          "weft_loans");
+          "weft_loans",
+          "weft_sessions",
+          "weft_traces");
 
   private static final String SETTINGS =
       "CREATE TABLE IF NOT EXISTS weft_settings (name TEXT PRIMARY KEY, value TEXT NOT NULL)";
@@ -52,6 +54,9 @@ final class Schema {
     if (stored.isEmpty()) {
       for (String table : DOCUMENTS.formatted(eventTableEnd, bytesType).split(";", -1)) {
         Sql.update(connection, table);
+      }
+      for (String statement : TraceLog.SCHEMA) {
+        Sql.update(connection, statement.formatted(bytesType));
       }
       putIfAbsent(connection, FORMAT_SETTING, Integer.toString(FORMAT_VERSION));
     } else {

@@ -26,6 +26,7 @@ public final class Cell<T extends @Nullable Object> implements Supplier<T> {
   private @Nullable Supplier<T> formula;
   private BiPredicate<T, T> sameness = Objects::equals;
   private Runnable onStale = () -> {};
+  private Runnable onChange = () -> {};
   private Freshness freshness = Freshness.STALE;
   private boolean computing;
 
@@ -77,7 +78,13 @@ public final class Cell<T extends @Nullable Object> implements Supplier<T> {
 
   /** Tells the readers that the value is the same object, with something else in it. */
   public void changedInside() {
+    onChange.run();
     readers.forEach(reader -> reader.mark(Freshness.STALE));
+  }
+
+  /** For one who watches without reading, and so causes no formula to run. */
+  public void onChange(Runnable action) {
+    onChange = action;
   }
 
   public boolean hasSources() {

@@ -117,12 +117,18 @@ final class AppSocket implements Viewer {
       entry.greeted().run();
       host.open(open, visitor, this).onSuccess(this::opened).onFailure(this::refuse);
     } else if (request instanceof AppRequest.AppAction action && session != null) {
-      if (!session.act(action)) {
-        paused = true;
-        socket.pause();
-      }
+      pauseUnless(session.act(action));
+    } else if (request instanceof AppRequest.AppReport told && session != null) {
+      pauseUnless(session.report(told.report()));
     } else {
       throw Refusal.invalid("Send 'open' once, and act only after 'opened'.");
+    }
+  }
+
+  private void pauseUnless(boolean hasRoom) {
+    if (!hasRoom) {
+      paused = true;
+      socket.pause();
     }
   }
 

@@ -96,7 +96,13 @@ public final class GatewayVerticle extends VerticleBase {
     World world = new World(vertx, gateway.scheduler(), gateway.collections(vertx), seeder, forms);
     AppHost created =
         new AppHost(
-            context, services.workers(), services.apps(), world, services.member().sharedState());
+            context,
+            services.workers(),
+            services.apps(),
+            world,
+            services.member().sharedState(),
+            services.recorder(),
+            services.store().journal());
     vertx.setPeriodic(AppHost.TICK_MILLIS, timer -> created.tick());
     // A turn later, so that each socket has first told its page why.
     gateway.guard().onChange(() -> context.runOnContext(turn -> created.endOutranked()));
@@ -160,6 +166,7 @@ public final class GatewayVerticle extends VerticleBase {
     new SingleSignOnRoutes(gateway).addTo(routes);
     new AccountRoutes(gateway).addTo(routes);
     new SharingRoutes(gateway).addTo(routes);
+    new TraceRoutes(gateway).addTo(routes);
     Pages pages = new Pages(gateway.edge().basePath());
     pages.addTo(routes);
     new AppRoutes(gateway, apps.shelf(), pages).addTo(routes);

@@ -29,6 +29,10 @@ final class Pages {
           + " style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
+  /** An app's author may show pictures from anywhere. */
+  private static final String APP_POLICY =
+      SECURITY_POLICY.replace("data: blob:", "data: blob: https:");
+
   private static final String INDEX = "index.html";
 
   private record Asset(String contentType, Buffer plain, Buffer gzipped) {}
@@ -46,6 +50,13 @@ final class Pages {
     routes.open(HttpMethod.GET, "/admin/:part", this::page);
     routes.open(HttpMethod.GET, "/", this::page);
     routes.open(HttpMethod.GET, "/grids/:id", this::page);
+    routes.open(
+        HttpMethod.GET, "/inspector", call -> page(call, SECURITY_POLICY + "; frame-src 'self'"));
+    // The inspector's frame. It draws what its parent gives it, and connects to nothing.
+    routes.open(
+        HttpMethod.GET,
+        "/apps/:name/.recorded",
+        call -> page(call, APP_POLICY.replace("ancestors 'none'", "ancestors 'self'")));
     routes.open(HttpMethod.GET, "/assets/:file", this::asset);
   }
 
@@ -53,9 +64,8 @@ final class Pages {
     return page(call, SECURITY_POLICY);
   }
 
-  /** An app's author may show pictures from anywhere. */
   Future<?> appPage(Call call) {
-    return page(call, SECURITY_POLICY.replace("data: blob:", "data: blob: https:"));
+    return page(call, APP_POLICY);
   }
 
   private Future<?> page(Call call, String policy) {

@@ -6,6 +6,7 @@ import dev.weft.server.cluster.ClusterMember;
 import dev.weft.server.document.DocumentStore;
 import dev.weft.server.document.Metrics;
 import dev.weft.server.document.Workers;
+import dev.weft.server.trace.Recorder;
 import java.nio.file.Path;
 
 /** What a node gives its gateway. */
@@ -17,4 +18,5 @@ public record Services(
     Tokens tokens,
     Security security,
     Path uploads,
+    Recorder recorder,
     AppShelf apps) {}

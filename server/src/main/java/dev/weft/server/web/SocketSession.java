@@ -51,6 +51,7 @@ final class SocketSession {
   private final SocketReader reader;
   private final Map<Long, Subscription> subscriptions = new HashMap<>();
   private final Seats seats = new Seats();
+  private final SocketTrace trace;
   private final long openedMillis;
 
   private final SocketUser who;
@@ -68,6 +69,7 @@ final class SocketSession {
     greeted = entry.greeted();
     who = new SocketUser(gateway);
     this.writer = writer;
+    trace = new SocketTrace(gateway);
     openedMillis = gateway.scheduler().elapsedMillis();
     heardMillis = openedMillis;
     pingedMillis = openedMillis;
@@ -182,6 +184,10 @@ final class SocketSession {
       unsubscribe(unsubscribe.sub());
     } else if (message instanceof ClientMessage.Announce announce) {
       seats.announce(who.user(), announce);
+    } else if (message instanceof ClientMessage.Report report) {
+      if (!trace.report(who.user(), report)) {
+        writer.send(new ServerMessage.Unrecorded());
+      }
     } else if (message instanceof ClientMessage.Ping) {
       writer.send(new ServerMessage.Pong());
     } else {
@@ -223,6 +229,7 @@ final class SocketSession {
           }
           reader.resume();
         });
+    trace.submitted(submit, outcome);
   }
 
   private void subscribe(User user, ClientMessage.Subscribe request) {
@@ -241,6 +248,7 @@ final class SocketSession {
             Objects.requireNonNullElse(request.window(), Window.FIRST),
             request.topic());
     subscriptions.put(sub, gateway.guard().subscribe(user, subject, subscriber(sub)));
+    trace.subscribed(subject);
     if (request.topic() instanceof Topic.PresenceTopic) {
       seats.take(sub, gateway.router().attendance().seatIn(subject.doc()));
     }

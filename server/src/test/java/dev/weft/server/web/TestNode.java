@@ -21,6 +21,7 @@ import dev.weft.server.cli.Node;
 import dev.weft.server.cli.NodeOptions;
 import dev.weft.server.cli.SecurityOptions;
 import dev.weft.server.cluster.ClusterOptions;
+import dev.weft.server.trace.TraceOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -88,6 +89,7 @@ public final class TestNode implements AutoCloseable {
                 KEY,
                 null,
                 null,
+                TraceOptions.DEFAULT,
                 Long.MAX_VALUE,
                 appsIn(data),
                 security));

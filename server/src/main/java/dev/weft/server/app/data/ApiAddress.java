@@ -3,6 +3,7 @@ package dev.weft.server.app.data;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,6 +53,20 @@ public record ApiAddress(List<String> segments, Map<String, List<String>> parame
       }
     }
     return new ApiAddress(segments, parameters);
+  }
+
+  /**
+   * The name of the grid that an address leads to, given the {@code api} of a {@code config.json}.
+   */
+  public static Optional<String> gridIn(String url, JsonNode paths) {
+    List<String> segments = isApi(url) ? of(url, MissingNode.getInstance()).segments() : List.of();
+    for (int length = segments.size(); length > 0; length--) {
+      JsonNode path = paths.path(String.join("/", segments.subList(0, length)));
+      if (length == 1 || !path.isMissingNode()) {
+        return Optional.of(path.path("grid").asText(segments.get(0)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The last value of a parameter. */

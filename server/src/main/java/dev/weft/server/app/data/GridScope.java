@@ -10,20 +10,27 @@ import dev.weft.server.catalogue.Catalogue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which grid a name stands for.
  *
- * @param copies by name, the ids of grids that stand in for the workspace's
+ * @param copies by name, the ids of a test's grids, which then sees no others
  */
-public record GridScope(Map<String, String> copies) {
-  public static final GridScope WORKSPACE = new GridScope(Map.of());
+public record GridScope(@Nullable Map<String, String> copies) {
+  public static final GridScope WORKSPACE = new GridScope(null);
 
   /** The grid's id, or a {@link Refusal}. */
   String idOf(String name, Catalogue catalogue) {
+    if (copies == null) {
+      return listed(name, catalogue).orElseThrow(() -> missing(name, catalogue));
+    }
     return Optional.ofNullable(copies.get(name))
-        .or(() -> listed(name, catalogue))
-        .orElseThrow(() -> missing(name, catalogue));
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    Code.NOT_FOUND,
+                    "This test's data has no grid named " + Problem.quote(name) + "."));
   }
 
   /** A copy has the saved views of its original. */

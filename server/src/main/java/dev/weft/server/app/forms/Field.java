@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import dev.weft.protocol.DraftCommand;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.Props;
+import dev.weft.server.app.Sensitive;
 import dev.weft.server.form.Draft;
 import dev.weft.server.form.Pointers;
 import dev.weft.server.script.Cell;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One input. Its value is a place in its form's data if it has {@code bindTo}, and otherwise its
  * own. Every change of it passes through {@link #announce}.
  */
-public final class Field {
+public final class Field implements Sensitive {
   /** What was typed, for as long as the value is what that meant: "1." must not become "1". */
   private record Typed(String text, JsonNode value) {}
 
@@ -126,6 +127,7 @@ public final class Field {
     self.show("control", () -> control.get().name().toLowerCase(Locale.ROOT));
     self.show("accessibleName", this::name);
     self.show("text", this::text);
+    self.show("secret", this::isSensitive);
     self.show("state", () -> editor().state(value.get()));
     self.show("issues", validation::shown);
     self.show("mandatory", this::isRequired);
@@ -234,7 +236,16 @@ public final class Field {
       Optional<ValueChange.Listener> listener = self.nearest(ValueChange.Listener.class);
       if (listener.isPresent()) {
         String label = isSensitive() ? "" : editor().text(now);
-        listener.get().changed(new ValueChange(self, name(), label, isSensitive(), cause));
+        listener
+            .get()
+            .changed(
+                new ValueChange(
+                    self,
+                    name(),
+                    label,
+                    isSensitive() ? NullNode.getInstance() : now,
+                    isSensitive(),
+                    cause));
       }
     }
     // A colleague's change has already run the handler in their own session.
@@ -279,6 +290,7 @@ public final class Field {
   }
 
   /** Whether its value must stay out of everything that is stored. */
+  @Override
   public boolean isSensitive() {
     // Showing a password as text does not make it less of one.
     wasPassword |= control.get() == Control.PASSWORD;

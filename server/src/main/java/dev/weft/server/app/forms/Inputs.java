@@ -87,6 +87,7 @@ public final class Inputs {
         .shows("state", DATA)
         .shows("issues", DATA)
         .shows("mandatory", FLAG)
+        .shows("secret", FLAG)
         .shows("disabled", FLAG)
         .shows("limit", NUMBER)
         .shows("people", DATA)

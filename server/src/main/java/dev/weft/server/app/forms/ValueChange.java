@@ -1,5 +1,6 @@
 package dev.weft.server.app.forms;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.server.app.Instance;
 
 /**
@@ -7,9 +8,10 @@ import dev.weft.server.app.Instance;
  *
  * @param name the input's accessible name
  * @param label the value as people read it, and empty if it is sensitive
+ * @param value JSON's null if it is sensitive
  */
 public record ValueChange(
-    Instance input, String name, String label, boolean sensitive, Cause cause) {
+    Instance input, String name, String label, JsonNode value, boolean sensitive, Cause cause) {
   public enum Cause {
     USER,
     /** {@code setValue} or {@code $setValue}. */

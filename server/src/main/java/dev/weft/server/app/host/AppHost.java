@@ -8,6 +8,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Trace;
 import dev.weft.server.app.Input;
 import dev.weft.server.app.SavedSession;
 import dev.weft.server.app.data.GridScope;
@@ -17,6 +18,9 @@ import dev.weft.server.cluster.SharedState;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Workers;
+import dev.weft.server.journal.Journal;
+import dev.weft.server.trace.Recorder;
+import dev.weft.server.trace.Recording;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.io.IOException;
@@ -47,7 +51,8 @@ public final class AppHost {
   /** A session's values in the cluster. Only the same user of the same app gets them back. */
   record Shared(String app, String user, SavedSession session) {}
 
-  private record Found(AppFolder folder, AppSource source, @Nullable SavedSession saved) {}
+  private record Found(
+      AppFolder folder, AppSource source, @Nullable SavedSession saved, Optional<Stage> stage) {}
 
   private final Context loop;
   private final Scheduler scheduler;
@@ -55,10 +60,21 @@ public final class AppHost {
   private final AppShelf shelf;
   private final World world;
   private final SharedState shared;
+  private final Recorder recorder;
+  private final Journal journal;
   private final Map<String, LiveSession> sessions = new HashMap<>();
   private boolean watching;
 
-  public AppHost(Context loop, Workers workers, AppShelf shelf, World world, SharedState shared) {
+  public AppHost(
+      Context loop,
+      Workers workers,
+      AppShelf shelf,
+      World world,
+      SharedState shared,
+      Recorder recorder,
+      Journal journal) {
+    this.journal = journal;
+    this.recorder = recorder;
     this.loop = loop;
     this.shelf = shelf;
     this.world = world;
@@ -117,7 +133,11 @@ public final class AppHost {
     }
     return scheduler
         .offload(Scheduler.Lane.PROMPT, () -> find(open, visitor))
-        .compose(found -> world.prepare(found.folder()).map(found))
+        .compose(
+            found ->
+                found.stage().isPresent()
+                    ? Future.succeededFuture(found)
+                    : world.prepare(found.folder()).map(found))
         .map(found -> start(open, found, visitor, viewer));
   }
 
@@ -130,7 +150,8 @@ public final class AppHost {
             .filter(kept -> kept.app().equals(folder.name()))
             .filter(kept -> kept.user().equals(visitor.user().id()))
             .map(Shared::session);
-    return new Found(folder, shelf.source(folder), saved.orElse(null));
+    Optional<Stage> stage = Optional.ofNullable(visitor.copy()).map(id -> Stage.load(journal, id));
+    return new Found(folder, shelf.source(folder), saved.orElse(null), stage);
   }
 
   private LiveSession start(AppRequest.OpenApp open, Found found, Visitor visitor, Viewer viewer) {
@@ -141,8 +162,19 @@ public final class AppHost {
     String zone = ZoneId.getAvailableZoneIds().contains(wantedZone) ? wantedZone : "UTC";
     World.Caller caller =
         new World.Caller(
-            found.folder(), found.source(), visitor, GridScope.WORKSPACE, ZoneId.of(zone));
-    LiveSession session = new LiveSession(this, caller, key);
+            found.folder(),
+            found.source(),
+            visitor,
+            new GridScope(found.stage().map(Stage::grids).orElse(null)),
+            ZoneId.of(zone),
+            found.stage().map(Stage::otherHosts).orElse(null));
+    Trace.SessionInfo info =
+        Trace.SessionInfo.starting(
+            key.run(), found.folder().name(), null, visitor.user(), scheduler.wallMillis());
+    // A test's own sessions would turn up in the next generated test.
+    Optional<Recording> recording =
+        found.stage().isEmpty() ? recorder.begin(info) : Optional.empty();
+    LiveSession session = new LiveSession(this, caller, key, recording);
     Optional.ofNullable(sessions.put(id, session)).ifPresent(LiveSession::close);
     String locale = Locale.forLanguageTag(requireNonNullElse(open.locale(), "en")).toLanguageTag();
     session.attach(

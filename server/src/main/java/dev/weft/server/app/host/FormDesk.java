@@ -1,5 +1,7 @@
 package dev.weft.server.app.host;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
@@ -29,15 +31,13 @@ import dev.weft.server.document.Uploads;
 import dev.weft.server.journal.Journal;
 import io.vertx.core.Future;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out the requests of forms: drafts, presence and files. */
 public final class FormDesk {
-  private static final String SECRET = "draft-names";
+  public static final String SECRET = "draft-names";
 
   private final Router router;
   private final Scheduler scheduler;
@@ -117,11 +117,16 @@ public final class FormDesk {
     if (secret == null || secret.failed()) {
       secret = scheduler.offload(Scheduler.Lane.PROMPT, () -> journal.secret(SECRET));
     }
-    String owner = name.shared() ? "" : caller.visitor().user().id();
-    // A session on private copies of grids has private drafts too.
-    Map<String, String> copies = new TreeMap<>(caller.grids().copies());
+    Visitor visitor = caller.visitor();
     return secret.map(
-        key -> Documents.draftId(List.of(key, caller.folder().name(), copies, owner, name)));
+        key -> draftId(key, caller.folder().name(), visitor.copy(), visitor.user().id(), name));
+  }
+
+  /** A session on a private copy has private drafts too. */
+  public static String draftId(
+      String secret, String app, @Nullable String copy, String user, DraftName name) {
+    return Documents.draftId(
+        List.of(secret, app, requireNonNullElse(copy, ""), name.shared() ? "" : user, name));
   }
 
   /** Starts something once the id is known, unless it has been cancelled by then. */

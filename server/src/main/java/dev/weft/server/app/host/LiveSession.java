@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.weft.protocol.AppRequest;
 import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.PageReport;
 import dev.weft.protocol.Problem;
 import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Input;
@@ -14,7 +15,9 @@ import dev.weft.server.app.Response;
 import dev.weft.server.app.SavedSession;
 import dev.weft.server.app.Session;
 import dev.weft.server.app.components.Library;
+import dev.weft.server.app.tracing.Tracer;
 import dev.weft.server.document.Problems;
+import dev.weft.server.trace.Recording;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -38,6 +41,7 @@ public final class LiveSession {
   private final AppHost host;
   private final World.Caller caller;
   private final AppRequest.SessionKey key;
+  private final @Nullable Tracer tracer;
 
   // Guarded by itself.
   private final Deque<Timed> queue = new ArrayDeque<>();
@@ -57,7 +61,10 @@ public final class LiveSession {
   private @Nullable Session session;
   private @Nullable SavedSession lastSaved;
 
-  LiveSession(AppHost host, World.Caller caller, AppRequest.SessionKey key) {
+  LiveSession(
+      AppHost host, World.Caller caller, AppRequest.SessionKey key, Optional<Recording> recording) {
+    tracer =
+        recording.map(steps -> new Tracer(caller.source(), new Ports(), steps::add)).orElse(null);
     this.host = host;
     this.caller = caller;
     this.key = key;
@@ -68,10 +75,15 @@ public final class LiveSession {
     return add(new Input.Act(action)) < MAX_QUEUED;
   }
 
+  /** As {@link #act}, for what only the trace takes. */
+  public boolean report(PageReport report) {
+    return tracer == null || add(new Input.Report(report)) < MAX_QUEUED;
+  }
+
   void attach(Viewer next, Input first) {
     dismissViewer();
     viewer = next;
-    next.deliver(Json.text(new AppUpdate.AppOpened(key)));
+    next.deliver(Json.text(new AppUpdate.AppOpened(key, tracer != null)));
     add(first);
     attending.forEach(this::start);
   }
@@ -174,7 +186,12 @@ public final class LiveSession {
       return false;
     }
     if (next.input() instanceof Input.Start start) {
-      session = new Session(caller.source(), Library.VOCABULARY, new Ports(), next.millis(), start);
+      session =
+          tracer != null
+              ? tracer.start(next.millis(), start, start.seed())
+              : new Session(caller.source(), Library.VOCABULARY, new Ports(), next.millis(), start);
+    } else if (tracer != null) {
+      tracer.accept(next.millis(), next.input());
     } else {
       requireNonNull(session).accept(next.millis(), next.input());
     }

@@ -30,6 +30,8 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,9 +41,16 @@ public final class World {
   private static final int LOG_LINE_CHARACTERS = 2000;
   private static final long RESOURCE_BYTES = 8 << 20;
 
-  /** On whose behalf a request is made. */
+  /**
+   * On whose behalf a request is made. In a test, {@code recordedHosts} answer for the real ones.
+   */
   public record Caller(
-      AppFolder folder, AppSource source, Visitor visitor, GridScope grids, ZoneId zone) {
+      AppFolder folder,
+      AppSource source,
+      Visitor visitor,
+      GridScope grids,
+      ZoneId zone,
+      @Nullable Function<Request.Fetch, Response> recordedHosts) {
     Asker asker() {
       return new Asker(visitor.user(), grids, source.config().path("api"), zone);
     }
@@ -111,6 +120,10 @@ public final class World {
   private Runnable fetch(Caller caller, Request.Fetch fetch, Consumer<Response> replies) {
     if (ApiAddress.isApi(fetch.url())) {
       return grids.start(caller.asker(), fetch, replies);
+    }
+    if (fetch.isOutside() && caller.recordedHosts() != null) {
+      replies.accept(caller.recordedHosts().apply(fetch));
+      return () -> {};
     }
     if (fetch.isOutside()) {
       return otherHosts.start(caller.source().config(), fetch, replies);
