@@ -66,6 +66,13 @@ export class AppLink {
     this.#connect();
   }
 
+  /** Ends the link, once what the user has done has arrived. */
+  close(): void {
+    const dropIfDone = () => this.#unanswered.length === 0 && this.#drop();
+    this.ack.subscribe(dropIfDone);
+    dropIfDone();
+  }
+
   token(): string | undefined {
     return this.#options.token();
   }

@@ -10,7 +10,7 @@ import { useLink, useTold } from "../hooks";
 import { Mistake } from "../Mistake";
 import { Slot } from "../Node";
 import { useTitle } from "../title";
-import type { ViewProps } from "../view";
+import type { AnyNode, ViewProps } from "../view";
 import { AppTheme } from "./look/Theme";
 
 /** What surrounds every app: its title, its toasts and questions, and the errors of its handlers. */
@@ -18,7 +18,7 @@ export function Root({ node }: ViewProps<"Root">) {
   const link = useLink();
   const status = useStore(link.status);
   const [error, setError] = useState<JsonObject>();
-  const [question] = (node.props.questions ?? []) as readonly JsonObject[];
+
   useTitle(node.props.title, "folder");
   useLayoutEffect(() => preferTheme(node.props.defaultTone), [node.props.defaultTone]);
   useTold(node.id, "navigate", ({ to, replace }) => goTo(String(to), replace === true));
@@ -38,15 +38,7 @@ export function Root({ node }: ViewProps<"Root">) {
   return (
     <AppTheme variables={node.props.theme}>
       <Slot node={node} />
-      {question && (
-        <Question
-          key={String(question.id)}
-          question={question}
-          onAnswer={(choice) =>
-            link.act(node.id, "answer", Number(question.id), choice !== undefined, choice ?? 0)
-          }
-        />
-      )}
+      <Questions node={node} />
       <div className="app-notices" data-react-aria-top-layer>
         {status === "offline" && (
           <p role="status" className="toast" data-passing>
@@ -62,6 +54,23 @@ export function Root({ node }: ViewProps<"Root">) {
         <Toasts />
       </div>
     </AppTheme>
+  );
+}
+
+/** The first of the questions that the session waits to have answered. */
+export function Questions({ node }: { readonly node: AnyNode }) {
+  const link = useLink();
+  const [question] = (node.props.questions ?? []) as readonly JsonObject[];
+  return (
+    question && (
+      <Question
+        key={String(question.id)}
+        question={question}
+        onAnswer={(choice) =>
+          link.act(node.id, "answer", Number(question.id), choice !== undefined, choice ?? 0)
+        }
+      />
+    )
   );
 }
 

@@ -23,6 +23,7 @@ import { useKeptCursor } from "../tabs/use-kept-cursor";
 import { useReturnFromTrash } from "../use-return-from-trash";
 import { ColumnManager } from "./columns/ColumnManager";
 import { ExportMenu } from "./ExportMenu";
+import { FormMenu, RowFormPanel } from "./forms/GridForms";
 import { GridArea } from "./GridArea";
 import { PageProvider } from "./PageProvider";
 import { People } from "./People";
@@ -152,6 +153,7 @@ function ReadyGrid({ personal, name }: Props) {
             History
           </Button>
           <FormattingButton />
+          <FormMenu />
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>
         <ViewBar />
@@ -168,6 +170,7 @@ function ReadyGrid({ personal, name }: Props) {
             />
             {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
           </GridArea>
+          <RowFormPanel />
           <ColumnManager />
           <FormattingPanel />
         </div>

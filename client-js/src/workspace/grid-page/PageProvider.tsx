@@ -37,6 +37,7 @@ export function PageProvider({ personal, controller, focusGrid, children }: Prop
       focusGrid,
       show,
       managesColumns: new Store(false),
+      showsRowForm: new Store(false),
     };
   }, [personal, controller, focusGrid]);
 

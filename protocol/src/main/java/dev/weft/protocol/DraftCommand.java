@@ -37,7 +37,10 @@ public sealed interface DraftCommand extends Command {
     COMPLETE,
     @JsonProperty("failed")
     FAILED,
-    /** Its session died, and nobody knows whether the targets have the data. */
+    /**
+     * Its session died or a target stayed silent, and nobody knows whether the targets have the
+     * data.
+     */
     @JsonProperty("interrupted")
     INTERRUPTED
   }

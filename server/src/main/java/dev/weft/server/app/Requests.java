@@ -13,12 +13,13 @@ import java.util.function.Supplier;
 public final class Requests {
   private static final int MAX_OPEN = 2000;
 
-  private record Open(boolean live, Consumer<Response> listener) {}
+  private record Open(Request request, Consumer<Response> listener) {}
 
   private final Outlet outlet;
 
   private final Map<Long, Open> open = new HashMap<>();
   private final Cell<Integer> outsideChanges;
+  private final Map<String, Consumer<Response>> watchers = new HashMap<>();
   private long lastId;
   private long lastKey;
   private String keyPrefix;
@@ -39,8 +40,7 @@ public final class Requests {
         request instanceof Request.Fetch fetch && fetch.key() != null && fetch.isOutside();
     Consumer<Response> counting =
         response -> outsideChanges.set(outsideChanges.peek() + (response.isOk() ? 1 : 0));
-    open.put(
-        id, new Open(request.isLive(), changesOutside ? counting.andThen(listener) : listener));
+    open.put(id, new Open(request, changesOutside ? counting.andThen(listener) : listener));
     outlet.request(id, request);
     return () -> {
       if (open.remove(id) != null) {
@@ -68,14 +68,17 @@ public final class Requests {
 
   /**
    * Work that is repeated under the same prefix, in any session, gets the same keys until it waits.
+   * The watcher hears the replies to the calls with those keys, for as long as the work lasts.
    */
-  public <T> T withKeysFrom(String prefix, Supplier<T> work) {
+  public <T> Future<T> withKeysFrom(
+      String prefix, Consumer<Response> watcher, Supplier<Future<T>> work) {
+    watchers.put(prefix, watcher);
     String outerPrefix = keyPrefix;
     long outerKey = lastKey;
     keyPrefix = prefix;
     lastKey = 0;
     try {
-      return work.get();
+      return work.get().andThen(over -> watchers.remove(prefix));
     } finally {
       keyPrefix = outerPrefix;
       lastKey = outerKey;
@@ -87,8 +90,12 @@ public final class Requests {
     if (request == null) {
       return;
     }
-    if (!request.live()) {
+    if (!request.request().isLive()) {
       open.remove(reply.request());
+    }
+    if (request.request() instanceof Request.Fetch fetch && fetch.key() != null) {
+      String prefix = fetch.key().replaceFirst("-\\d+$", "");
+      watchers.getOrDefault(prefix, none -> {}).accept(reply.response());
     }
     request.listener().accept(reply.response());
   }

@@ -122,7 +122,7 @@ public final class DraftEvolver {
         ending = new Draft.Ending(ended.by(), true);
       }
       case FAILED -> failures++;
-      case INTERRUPTED -> {}
+      case INTERRUPTED -> interrupted = interrupted == null ? ended.by().user() : interrupted;
     }
   }
 

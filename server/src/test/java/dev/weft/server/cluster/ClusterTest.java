@@ -19,6 +19,7 @@ import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.grid.Commands;
 import dev.weft.server.journal.TestPostgres;
 import dev.weft.server.view.HeldWindow;
+import dev.weft.server.web.TestAppSocket;
 import dev.weft.server.web.TestNode;
 import dev.weft.server.web.TestSocket;
 import java.io.IOException;
@@ -142,6 +143,32 @@ class ClusterTest {
     assertThat(gateway.metric("weft_frames_received_total") - framesBefore).isEqualTo(1);
     assertThat(gateway.get("/api/grids").text()).containsOnlyOnce("fabric orders");
     sockets.forEach(TestSocket::close);
+  }
+
+  @Test
+  @Order(1)
+  void aSharedFormIsOneDraftAcrossNodesAndTwoPressesMakeOneRow() throws IOException {
+    String grid = gridOwnedBy(nodes.get(1));
+    String markup =
+        "<Form shared='k' submitUrl='/api/%s'><TextBox label='Name' bindTo='name' /></Form>";
+    TestAppSocket.write(nodes.get(0), "desk", markup.formatted(grid));
+    TestAppSocket.write(nodes.get(2), "desk", markup.formatted(grid));
+    try (TestAppSocket ann =
+            new TestAppSocket(nodes.get(0), "desk", "/", TestNode.token("ann", 4));
+        TestAppSocket bob =
+            new TestAppSocket(nodes.get(2), "desk", "/", TestNode.token("bob", 4))) {
+      ann.act("Name", "focus").act("Name", "change", "hers");
+      bob.shows("Name", "text", "'hers'").shows("Name", "people", "[{'id':'ann','name':'ann'}]");
+      bob.act("Name", "change", "his");
+      ann.shows("Name", "lost", "{'by':'bob','text':'hers','late':false}");
+
+      String stamp = ann.prop("Form", "stamp").asText();
+      List.of(ann, bob, ann).forEach(page -> page.act("Form", "submit", stamp));
+      for (TestAppSocket page : List.of(ann, bob)) {
+        page.shows("Name", "text", "''").shows("Form", "submitting", "false");
+      }
+      assertThat(nodes.get(1).values(grid)).isEqualTo("[[\"hits\",0],[\"his\",null]]");
+    }
   }
 
   @Test

@@ -61,7 +61,7 @@ public final class GridApi {
             begun -> {
               ApiAddress address = ApiAddress.of(fetch.url(), fetch.query());
               return reads
-                  ? new Reads(asker, feeds).answer(address)
+                  ? new Reads(asker, feeds, guard).answer(address)
                   : writeSeeingOrNot(asker, fetch, address, feeds);
             })
         .otherwise(

@@ -13,7 +13,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which grid a name stands for.
+ * Decides which grid a name stands for. A grid's id is a name too, and outlasts a rename.
  *
  * @param copies by name, the ids of a test's grids, which then sees no others
  */
@@ -42,8 +42,9 @@ public record GridScope(@Nullable Map<String, String> copies) {
   static Optional<String> listed(String name, Catalogue catalogue) {
     return catalogue.grids().stream()
         .filter(grid -> grid.name().equals(name))
-        .map(CatalogueEntry::id)
-        .findFirst();
+        .findFirst()
+        .or(() -> catalogue.find(name))
+        .map(CatalogueEntry::id);
   }
 
   private static Refusal missing(String name, Catalogue catalogue) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param view what the address amounts to
  * @param total of the rows within the address's own paging
  * @param limited whether the address has paging of its own
+ * @param rights the reader's level on this grid
  */
 public record GridWindow(
     String name,
@@ -22,7 +23,8 @@ public record GridWindow(
     int total,
     boolean limited,
     int offset,
-    List<Line> lines) {
+    List<Line> lines,
+    int rights) {
   /** {@code _window=OFFSET,LIMIT} */
   public static final String PARAMETER = "_window";
 

@@ -13,6 +13,7 @@ import dev.weft.protocol.ServerMessage.Snapshot;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.app.Response;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Subject;
 import io.vertx.core.Future;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Answers a GET: with records, one record, a window or counts. */
-record Reads(Asker asker, Feeds feeds) {
+record Reads(Asker asker, Feeds feeds, Guard guard) {
   /** A session holds what it reads, and reads all of it again after each change. */
   static final int MAX_RECORDS = 10_000;
 
@@ -47,6 +48,10 @@ record Reads(Asker asker, Feeds feeds) {
     }
     if (rest.isPresent()) {
       return target.find(rest.get(), feeds).map(found -> Response.of(recordsOf(found).get(0)));
+    }
+    Optional<String> row = address.parameter("_row");
+    if (row.isPresent()) {
+      return target.findRow(row.get(), feeds).map(found -> Response.of(recordsOf(found).get(0)));
     }
     return address
         .parameter(GridWindow.PARAMETER)
@@ -123,7 +128,8 @@ record Reads(Asker asker, Feeds feeds) {
                       total,
                       within.offset() > 0 || within.limit().isPresent(),
                       offset,
-                      lines);
+                      lines,
+                      guard.policy().levelOn(asker.user(), target.grid()));
               return Response.of(Json.mapper().<JsonNode>valueToTree(window));
             });
   }

@@ -3,9 +3,12 @@ package dev.weft.server.app.forms;
 import dev.weft.protocol.Rights;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.components.EnclosingDialog;
+import dev.weft.server.script.Sandbox;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.graalvm.polyglot.Value;
 
 /** What the tags around a field or a form say about it. */
 final class Ancestry {
@@ -36,6 +39,16 @@ final class Ancestry {
         .filter(
             each -> each.own(EnclosingDialog.class).isPresent() || each.own(Form.class).isPresent())
         .findFirst();
+  }
+
+  /** A message in a tab that is not in front would go unseen. */
+  static void openTabsAround(Instance instance) {
+    Sandbox sandbox = instance.sandbox();
+    for (Instance item : from(instance).filter(each -> is(each, "TabItem")).toList()) {
+      Instance tabs = from(item).filter(each -> is(each, "Tabs")).findFirst().orElseThrow();
+      Value index = sandbox.of(tabs.slots().find("TabItem").indexOf(item));
+      sandbox.call(sandbox.of(tabs.api().get("setActiveTabIndex")), List.of(index));
+    }
   }
 
   static boolean is(Instance instance, String type) {

@@ -1,5 +1,6 @@
 package dev.weft.server.app.forms;
 
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.DraftAccess;
@@ -9,13 +10,16 @@ import dev.weft.protocol.Problem;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.Response;
 import dev.weft.server.app.components.Notices;
+import dev.weft.server.app.source.Template;
 import dev.weft.server.form.Draft;
 import dev.weft.server.form.DraftDecider;
 import dev.weft.server.script.ScriptError;
 import io.vertx.core.Future;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,8 @@ final class Delivery {
   private static final long RENEW_MILLIS = DraftDecider.LEASE_MILLIS / 3;
   private static final String INTERRUPTED =
       "The last submit was interrupted, and may not have arrived. Submit the form again.";
+
+  private static final Response DECLINED = new Response(0, NullNode.getInstance(), Map.of());
 
   /** The data, and those of its keys that an existing row should take. */
   record Parcel(ObjectNode data, List<String> changed) {}
@@ -107,14 +113,22 @@ final class Delivery {
               if (reply.isOk()) {
                 return succeed(reply, keepValues);
               }
-              if (!targets.isOutcomeUnknown(reply)) {
-                return fail(DraftCommand.SubmitOutcome.FAILED, Complaint.in(reply));
-              }
-              // A claim that is left to lapse is tried again.
-              return repeatable
-                  ? Future.succeededFuture(false)
-                  : fail(DraftCommand.SubmitOutcome.INTERRUPTED, Complaint.in(reply));
+              return refused(reply, repeatable);
             });
+  }
+
+  private Future<Boolean> refused(Response reply, boolean repeatable) {
+    if (reply.equals(DECLINED)) {
+      return link.send(new DraftCommand.EndSubmit(tab, round, DraftCommand.SubmitOutcome.FAILED))
+          .map(false);
+    }
+    if (reply.status() != Code.UNAVAILABLE.httpStatus()) {
+      return fail(DraftCommand.SubmitOutcome.FAILED, Complaint.in(reply));
+    }
+    // The data may have arrived all the same. A claim that is left to lapse is tried again.
+    return repeatable && targets.isGridSilent()
+        ? Future.succeededFuture(false)
+        : fail(DraftCommand.SubmitOutcome.INTERRUPTED, Complaint.in(reply));
   }
 
   private void renewSoon() {
@@ -131,11 +145,28 @@ final class Delivery {
     if (!self.handles("submit")) {
       return Future.succeededFuture(earlier);
     }
+    List<Response> replies = new ArrayList<>();
     String attempt = key + "-try" + link.draft().failures();
     return self.session()
         .requests()
-        .withKeysFrom(attempt, () -> self.ask("submit", parcel.data()))
-        .map(result -> Response.of(self.sandbox().json(result)));
+        .withKeysFrom(attempt, replies::add, () -> self.ask("submit", parcel.data()))
+        .map(
+            result ->
+                isDeclined(result, replies) ? DECLINED : Response.of(self.sandbox().json(result)))
+        .otherwise(
+            failure ->
+                replies.stream()
+                    .filter(reply -> !reply.isOk())
+                    .findFirst()
+                    .orElseGet(() -> refusalOf(failure)));
+  }
+
+  /**
+   * An APICall gives false if the user does not confirm it. A script may end in false by chance.
+   */
+  private boolean isDeclined(Value result, List<Response> replies) {
+    boolean isTag = self.template().events().get("submit") instanceof Template.Nested;
+    return isTag && replies.isEmpty() && result.isBoolean() && !result.asBoolean();
   }
 
   private static Response refusalOf(Throwable failure) {

@@ -266,6 +266,7 @@ public final class Field implements Sensitive {
   }
 
   void focus() {
+    Ancestry.openTabsAround(self);
     self.tell("focus", Map.of());
   }
 

@@ -102,6 +102,9 @@ final class FormValues {
             submitted.set(Optional.empty());
           }
         });
+    // Data that changes back later must not bring back what was submitted over it.
+    self.effect(
+        () -> submitted.set(submitted.get().filter(last -> last.over().equals(base.get()))));
     // An address that fails breaks the form, and not each of its fields.
     self.effect(base::get);
     self.whenSettled(this::releaseParked);

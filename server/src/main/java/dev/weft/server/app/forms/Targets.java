@@ -85,9 +85,9 @@ final class Targets {
     return targets.stream().anyMatch(target -> target.method().equals("POST"));
   }
 
-  /** Whether a grid may have taken the data in spite of this reply. */
-  boolean isOutcomeUnknown(Response reply) {
-    return gridIsSilent && reply.status() == Code.UNAVAILABLE.httpStatus();
+  /** Whether it was a grid that left the outcome of the last {@link #send} unknown. */
+  boolean isGridSilent() {
+    return gridIsSilent;
   }
 
   /**

@@ -29,6 +29,11 @@ import org.jspecify.annotations.Nullable;
 public final class AppShelf {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.-]{0,63}");
 
+  private static final String EXAMPLES = "/examples";
+
+  /** Apps that are parts of the product, and so are not listed. */
+  private static final String BUILT_IN = "/built-in";
+
   private record Compiled(String stamp, AppSource source) {}
 
   private final @Nullable Path own;
@@ -45,7 +50,9 @@ public final class AppShelf {
     if (!NAME.matcher(name).matches()) {
       return Optional.empty();
     }
-    return folderIn(own, name, false).or(() -> folderIn(examples(), name, true));
+    return folderIn(inJar(BUILT_IN), name, false)
+        .or(() -> folderIn(own, name, false))
+        .or(() -> folderIn(inJar(EXAMPLES), name, true));
   }
 
   public AppFolder require(String name) {
@@ -57,7 +64,7 @@ public final class AppShelf {
 
   public List<AppFolder> all() throws IOException {
     Set<String> names = new TreeSet<>();
-    for (Path root : Stream.of(own, examples()).filter(Objects::nonNull).toList()) {
+    for (Path root : Stream.of(own, inJar(EXAMPLES)).filter(Objects::nonNull).toList()) {
       try (Stream<Path> folders = Files.list(root)) {
         folders.forEach(folder -> names.add(folder.getFileName().toString()));
       }
@@ -82,8 +89,8 @@ public final class AppShelf {
         .filter(folder -> Files.isRegularFile(folder.path().resolve(AppLoader.MAIN)));
   }
 
-  private static synchronized @Nullable Path examples() {
-    URL url = AppShelf.class.getResource("/examples");
+  private static synchronized @Nullable Path inJar(String folder) {
+    URL url = AppShelf.class.getResource(folder);
     if (url == null) {
       return null;
     }
@@ -93,7 +100,7 @@ public final class AppShelf {
       }
       return Path.of(url.toURI());
     } catch (IOException | URISyntaxException unreadable) {
-      throw new IllegalStateException("The examples in the jar cannot be read", unreadable);
+      throw new IllegalStateException("The apps in the jar cannot be read", unreadable);
     }
   }
 

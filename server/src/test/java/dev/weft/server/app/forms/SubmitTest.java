@@ -107,6 +107,42 @@ class SubmitTest {
   }
 
   @Test
+  void anErrorBringsItsTabToTheFront() {
+    try (FormPage form =
+        FormPage.of(
+            """
+            <Form><Tabs>
+              <TabItem label="One" />
+              <TabItem label="Two"><FormItem label="A" bindTo="a" required /></TabItem>
+            </Tabs></Form>""")) {
+      assertThat(form.save().page().all().map(node -> node.props().path("active").asText()))
+          .contains(form.page().labelled("Two").id());
+    }
+  }
+
+  @Test
+  void anApiCallThatIsDeclinedOrRefusedLeavesTheDraftAndShowsWhy() {
+    try (FormPage form =
+        FormPage.of(
+            """
+            <Form>
+              <event name="submit">
+                <APICall url="/api/rows" method="post" body="{$param}" confirmTitle="Sure?" />
+              </event>
+              <FormItem label="A" bindTo="a" />
+            </Form>""")) {
+      form.fill("A", "x").save().page().act("", "answer", 1, false);
+      assertThat(form.messages()).isEmpty();
+      form.save().page().act("", "answer", 2, true);
+      form.reply(400, "{'error': {'message': 'No', 'fields': {'a': 'Taken'}}}");
+      assertThat(form.prop("A", "issues").findValuesAsText("message")).containsExactly("Taken");
+      form.save().page().act("", "answer", 3, true);
+      assertThat(form.reply(201, "{}").body()).isEqualTo(FormPage.json("{'a': 'x'}"));
+      assertThat(form.text("A")).isEmpty();
+    }
+  }
+
+  @Test
   void scriptsDriveTheLifeCycle() {
     try (FormPage form =
         FormPage.of(
