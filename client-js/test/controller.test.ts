@@ -1,10 +1,12 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Store } from "../src/client";
 import { insertRows } from "../src/grid/actions/rows";
 import { paste } from "../src/grid/clipboard/paste";
+import { copy } from "../src/grid/clipboard/system";
 import { GridController } from "../src/grid/controller";
 import { liveSource } from "../src/grid/live-source";
 import { cycleSort } from "../src/grid/sorting";
+import { enumEditors } from "../src/workspace/formatting/enum-editors";
 import { COLUMNS, Peer, row } from "./peer";
 
 const typed = (id, value, was = `p${id}`) => ({
@@ -16,7 +18,7 @@ const typed = (id, value, was = `p${id}`) => ({
 async function setUp(total = 3) {
   const peer = await Peer.online();
   const { grid, diff } = await peer.openGrid(total);
-  const controller = new GridController(liveSource(grid));
+  const controller = new GridController(liveSource(grid), () => {});
   controller.attach();
   const commands = () => peer.sent("command").map(({ command }) => command);
   return { peer, grid, diff, controller, commands };
@@ -102,4 +104,76 @@ test("a source with only rows gets values that are read already, and no blank ro
   paste(controller, { text: "1,200\n7", html: "" });
   expect(written).toEqual([{ row: 2, column: "c2", value: 1200, expect: 2 }]);
   expect(notices).toEqual(["The grid had no room for the last 1 row."]);
+});
+
+test("a new row shows once while its lost acknowledgement is asked for again", async () => {
+  const { peer, controller } = await setUp();
+  insertRows(controller, "end");
+  peer.drop();
+  await peer.reconnect();
+  await peer.snapshot(peer.windows[0], { total: 4, seq: 2 });
+  expect(controller.data.total).toBe(4);
+  await peer.say({ type: "ack", id: peer.sent("command")[0].id, seq: 2, rows: [4] });
+  expect([controller.data.total, controller.data.rowAt(3).values[0]]).toEqual([4, "p4"]);
+});
+
+function cut(controller, range) {
+  const clipboard = new Map();
+  controller.selectRange(range);
+  copy(controller, true, { setData: (type, text) => clipboard.set(type, text) });
+  return { text: clipboard.get("text/plain"), html: clipboard.get("text/html") };
+}
+
+const written = ({ cells }) => cells.map(({ row, column, value }) => [row, column, value]);
+
+test("a cut moves its cells with the paste, in one change, also onto itself", async () => {
+  const { diff, controller, commands } = await setUp();
+  const content = cut(controller, { top: 0, bottom: 1, left: 0, right: 0 });
+  expect(commands()).toEqual([]);
+  await diff({ seq: 2, total: 4, rows: [row(9)], order: [9, 1, 2, 3] });
+  controller.moveTo({ row: 2 });
+  paste(controller, content);
+  expect(commands().map(written)).toEqual([
+    [
+      [2, "c1", "p1"],
+      [3, "c1", "p2"],
+      [1, "c1", null],
+    ],
+  ]);
+});
+
+test("a cut keeps the cells that found no room or have changed since", async () => {
+  const { diff, controller, commands } = await setUp(4);
+  const content = cut(controller, { top: 0, bottom: 1, left: 0, right: 1 });
+  await diff({ seq: 2, cells: [[2, "c1", "theirs"]] });
+  controller.moveTo({ row: 2, column: 1 });
+  paste(controller, content);
+  expect(written(commands()[0]).filter(([id]) => id < 3)).toEqual([[1, "c1", null]]);
+});
+
+test("a cut stays where it is when other text is pasted", async () => {
+  const { controller, commands } = await setUp();
+  cut(controller, { top: 0, bottom: 0, left: 0, right: 0 });
+  controller.moveTo({ row: 2 });
+  paste(controller, { text: "other", html: "" });
+  expect(commands().map(written)).toEqual([[[3, "c1", "other"]]]);
+});
+
+test("offline, an enum's label is saved as its value, and other text is refused", async () => {
+  const { peer, grid, controller } = await setUp();
+  const choices = [10, 20].map((value) => ({ value, label: value > 10 ? "High" : "Low" }));
+  const answer = Response.json({ type: "dropdown", dropdown: { choices, total: 2 } });
+  vi.spyOn(globalThis, "fetch").mockResolvedValueOnce(answer);
+  controller.editorFor = enumEditors(grid, ["c2"], () => peer.status === "online");
+  await controller.editorFor(COLUMNS[1]).find(undefined, "");
+  peer.drop();
+
+  controller.moveTo({ column: 1 });
+  for (const text of ["hi", "7"]) {
+    controller.editor.type(text);
+    controller.commit();
+    await vi.advanceTimersByTimeAsync(0);
+  }
+  expect(controller.activeCell.value).toBe(20);
+  expect(controller.state.get().draft.error).toBe("No choice matches this.");
 });

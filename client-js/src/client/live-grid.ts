@@ -52,6 +52,13 @@ export interface LiveGridState {
   indexOf(rowId: number): number | undefined;
 }
 
+/** A cache's windows at one moment. */
+interface Confirmed {
+  readonly cache: BlockCache;
+  readonly windows: ReadonlyMap<number, WindowState>;
+  readonly newest: WindowState | undefined;
+}
+
 const NO_COLUMNS: readonly ColumnInfo[] = [];
 
 /** One grid through one view: confirmed windows, with the user's own changes on top. */
@@ -68,6 +75,7 @@ export class LiveGrid {
   readonly #changes: LocalChanges;
   #shown: BlockCache;
   #next: BlockCache | undefined;
+  #confirmed: Confirmed | undefined;
   #problem: Problem | undefined;
   #arrangement = new Arrangement();
   #failed = false;
@@ -221,18 +229,26 @@ export class LiveGrid {
     held?.setId(this.realId(held.hold.id));
     if (held && !this.#windowOf(held.hold.id)) held.locate();
     const heldSeq = held ? (held.hold.window?.seq ?? -1) : Infinity;
-    this.#changes.forgetUpTo(
-      Math.min(this.#shown.reachedSeq, this.#next?.reachedSeq ?? Infinity, heldSeq),
-    );
+    const reached = Math.min(this.#shown.reachedSeq, this.#next?.reachedSeq ?? Infinity, heldSeq);
+    if (!this.#outbox.mayHaveAddedRows(this.id)) this.#changes.forgetUpTo(reached);
     this.#state.set(this.#describe());
   }
 
+  /** Only the answer to a resent insert tells its rows from others, so newer windows wait for it. */
+  #confirm(): Confirmed {
+    const [last, cache] = [this.#confirmed, this.#shown];
+    if (last?.newest && last.cache === cache && this.#outbox.mayHaveAddedRows(this.id)) return last;
+    this.#confirmed = { cache, windows: cache.windows(), newest: cache.newest };
+    return this.#confirmed;
+  }
+
   #describe(): LiveGridState {
+    const { newest, windows: confirmed } = this.#confirm();
     const windows = new Map<number, WindowState>();
-    for (const [block, window] of this.#shown.windows()) {
+    for (const [block, window] of confirmed) {
       windows.set(block, this.#arrangement.window(window));
     }
-    const { newest, view } = this.#shown;
+    const { view } = this.#shown;
     const { seq = 0, total = 0 } = newest ?? {};
     const columns = this.#arrangement.columns(newest?.columns ?? NO_COLUMNS);
     const { overlay } = this.#changes;

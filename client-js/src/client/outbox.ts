@@ -44,6 +44,8 @@ export class Outbox {
   readonly #realIds = new Map<number, number>();
   /** The commands that the server cannot have seen. */
   readonly #unsent = new Set<string>();
+  /** The commands that the server may have applied, though its answer did not say so or was lost. */
+  readonly #doubtful = new Set<string>();
   #author: string | undefined;
   #recovery: Timer | undefined;
 
@@ -104,6 +106,12 @@ export class Outbox {
     return last;
   }
 
+  /** Whether the server may already have rows that are still provisional here. */
+  mayHaveAddedRows(doc: string): boolean {
+    const [next] = this.#queueOf(doc);
+    return next?.newRows !== undefined && this.#doubtful.has(next.id);
+  }
+
   /** The id that the server gave a provisional row, and otherwise the id itself. */
   readonly realId = (rowId: number): number => this.#realIds.get(rowId) ?? rowId;
 
@@ -156,9 +164,11 @@ export class Outbox {
 
   #answer(command: PendingCommand, outcome: Outcome): void {
     if (outcome.type === "reject" && isTemporary(outcome.code)) {
+      this.#doubtful.add(command.id);
       this.#flights.backOff(command.doc);
       return;
     }
+    this.#doubtful.delete(command.id);
     this.#flights.end(command.doc);
     if (outcome.type === "ack") {
       this.#accept(command, outcome);
@@ -241,7 +251,7 @@ export class Outbox {
       if (rowsNamedBy(next.command).some(isProvisional)) {
         this.#mendOrRefuse(next, NO_ROW);
       } else {
-        this.#unsent.delete(next.id);
+        if (!this.#unsent.delete(next.id)) this.#doubtful.add(next.id);
         this.#flights.start(next);
       }
     }

@@ -1,8 +1,9 @@
 import { type CellValue, type ColumnInfo, problemOf, type ShownRow, Store, until } from "../client";
 import { showToast } from "../ui/toasts";
+import type { Cut } from "./clipboard/cut";
 import { type Draft, Drafting } from "./drafting";
 import type { EditorFor } from "./editors/column-editor";
-import { followSelection } from "./follow";
+import { followOutline, followSelection } from "./follow";
 import { InputQueue } from "./input-queue";
 import type { Peer } from "./peers";
 import { type CellRange, oneCell, type Position, rangeOf, type Selection } from "./selection";
@@ -19,6 +20,8 @@ export interface Interaction extends Selection {
   readonly revealed?: Partial<Position>;
   /** Outlined as what is on the clipboard. */
   readonly copied?: CellRange;
+  /** Set if those cells were cut. It counts only as long as the outline is there. */
+  readonly cut?: Cut;
 }
 
 export interface ActiveCell {
@@ -199,8 +202,8 @@ export class GridController {
     const state = this.state.get();
     const followed = this.#clampAll(followSelection(state, before, this.#data, state.draft?.rowId));
     const revealed = before.view === this.#data.view ? state.revealed : { ...followed.cursor };
-    const rowsStayed = before.view === this.#data.view && before.total === this.#data.total;
-    this.update({ ...followed, revealed, copied: rowsStayed ? state.copied : undefined });
+    const copied = state.copied && followOutline(state.copied, before, this.#data);
+    this.update({ ...followed, revealed, copied });
     this.editor.settle();
   }
 

@@ -1,4 +1,4 @@
-import { oneCell, type Position, type Selection } from "./selection";
+import { type CellRange, oneCell, type Position, type Selection } from "./selection";
 import type { GridData } from "./source";
 
 /**
@@ -39,4 +39,20 @@ export function followSelection(
     return oneCell({ row: edited, column: followed.cursor.column });
   }
   return viewChanged && whole !== "columns" ? oneCell(followed.cursor) : followed;
+}
+
+/** The outline of copied cells outlasts rows that are added around it, but none that may be lost. */
+export function followOutline(
+  outline: CellRange,
+  before: GridData,
+  now: GridData,
+): CellRange | undefined {
+  if (before.view !== now.view || now.total < before.total) return undefined;
+  if (now.total === before.total) return outline;
+  const [top, bottom] = [outline.top, outline.bottom].map((row) => {
+    const id = before.rowAt(row)?.id;
+    return id === undefined ? undefined : now.indexOf(id);
+  });
+  if (top === undefined || bottom !== top + outline.bottom - outline.top) return undefined;
+  return { ...outline, top, bottom };
 }

@@ -47,7 +47,7 @@ export function withEdits(
   grid: GridController,
   range: CellRange,
   textAt: TextAt,
-  use: (cells: CellEdit[]) => void,
+  use: (cells: CellEdit[], rows: readonly Row[]) => void,
 ): void {
   if (grid.state.get().readOnly) return;
   if (!isWithin(grid, cellCount(range), Limits.CELLS_PER_COMMAND, "cells")) return;
@@ -62,7 +62,7 @@ export function withEdits(
     );
     explainLocked(grid, columns);
     grid.holdRow();
-    use(cells);
+    use(cells, rows);
   });
 }
 

@@ -4,11 +4,12 @@ import { columnsIn, isWithin } from "../actions/read";
 import { enterText, withEdits } from "../actions/write";
 import type { GridController } from "../controller";
 import { sizeOf } from "../selection";
+import { cutOf, vacate } from "./cut";
 import { type ClipboardContent, isOwn, readCells } from "./formats";
 
 /**
  * Pastes at the selection's top left, as one change. A block repeats to fill a selection that is a
- * multiple of its size, and rows are added where it passes the last.
+ * multiple of its size, and rows are added where it passes the last. Cells that were cut move.
  */
 export function paste(grid: GridController, content: ClipboardContent): void {
   if (grid.state.get().readOnly || content.text === "") return;
@@ -16,7 +17,9 @@ export function paste(grid: GridController, content: ClipboardContent): void {
   const block = readCells(content.text);
   const blockWidth = block.reduce((widest, row) => Math.max(widest, row.length), 0);
   const selected = sizeOf(range);
-  const tiled = (room: number, size: number) => (room > 0 && room % size === 0 ? room : size);
+  const cut = cutOf(grid, content);
+  const tiled = (room: number, size: number) =>
+    !cut && room > 0 && room % size === 0 ? room : size;
   const [height, width] = [tiled(selected.rows, block.length), tiled(selected.columns, blockWidth)];
   const end = canAppend ? Infinity : data.total;
   const target = {
@@ -36,10 +39,12 @@ export function paste(grid: GridController, content: ClipboardContent): void {
     rows.push(Object.fromEntries(cells.filter(([, text]) => text)));
   }
 
-  withEdits(grid, existing, textAt, (cells) => {
+  withEdits(grid, existing, textAt, (edits, covered) => {
+    const moved = cut && { ...cut, rows: cut.rows.slice(0, size.rows) };
+    const cells = moved ? [...edits, ...vacate(grid, moved, { columns, rows: covered })] : edits;
     enterText(grid, { cells, rows, pastedFrom: isOwn(content) ? "weft" : "elsewhere" });
     grid.selectRange(target);
-    grid.update({ copied: undefined });
+    grid.update({ copied: undefined, cut: undefined });
     grid.holdRow();
     const leftOut = [
       width > size.columns && plural(width - size.columns, "column"),

@@ -2,7 +2,6 @@
 import { ProblemError, type Row } from "../../client";
 import { plural } from "../../ui/format";
 import { columnsIn, fetchRows, isWithin, loadedRows } from "../actions/read";
-import { clearCells } from "../actions/write";
 import type { GridController } from "../controller";
 import { cellCount } from "../selection";
 import { type ClipboardContent, writeCells } from "./formats";
@@ -25,17 +24,19 @@ export function copy(grid: GridController, cuts: boolean, data?: DataTransfer): 
     const columns = columnsIn(grid, range);
     const describe = (rows: readonly Row[]) => writeCells(columns, rows);
     const loaded = loadedRows(grid, range);
-    const finish = () => {
-      grid.update({ copied: cuts ? undefined : range });
-      if (cuts) clearCells(grid);
-      else if (!loaded) grid.notify(`Copied ${plural(count, "cell")}.`);
+    const finish = (rows: readonly Row[], { text }: ClipboardContent) => {
+      grid.update({ copied: range, cut: cuts ? { text, columns, rows } : undefined });
+      if (!loaded) grid.notify(`${cuts ? "Ready to move" : "Copied"} ${plural(count, "cell")}.`);
     };
     if (loaded && eventData) {
-      put(eventData, describe(loaded));
-      finish();
+      const content = describe(loaded);
+      put(eventData, content);
+      finish(loaded, content);
     } else {
       const rows = loaded ? Promise.resolve(loaded) : fetchRows(grid, range);
-      grid.input.waitFor(writeLater(rows.then(describe)), finish);
+      const content = rows.then(describe);
+      const written = Promise.all([rows, content, writeLater(content)]);
+      grid.input.waitFor(written, ([fetched, described]) => finish(fetched, described));
     }
   });
 }

@@ -1,7 +1,7 @@
 import { IconBrush } from "@tabler/icons-react";
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from "react";
 import { type ColumnInfo, type LiveGrid, Rights, type RulesInForce } from "../../client";
-import { EditorContext } from "../../grid/editors/column-editor";
+import { EditorContext, type EditorFor } from "../../grid/editors/column-editor";
 import { PreviewContext } from "../../grid/looks/displays";
 import { Button } from "../../ui/Button";
 import { ErrorBoundary } from "../../ui/ErrorBoundary";
@@ -39,7 +39,7 @@ export function FormattingProvider({ grid, focusGrid, children }: Props) {
     () => (previewed === undefined ? undefined : previewerOf(api, previewed, columns)),
     [api, previewed, columns],
   );
-  const editorFor = useMemo(() => enumEditors(grid, inForce?.enumColumns ?? []), [grid, inForce]);
+  const editorFor = useEnumEditors(grid, inForce, columns);
   const tools = useMemo<FormattingTools>(() => {
     function setPanelOpen(open: boolean) {
       setOpen(open);
@@ -61,6 +61,26 @@ export function FormattingProvider({ grid, focusGrid, children }: Props) {
       {toColour && <ColourDialog column={toColour} onClose={closeDialog} />}
     </FormattingContext>
   );
+}
+
+function useEnumEditors(
+  grid: LiveGrid,
+  inForce: RulesInForce | undefined,
+  columns: readonly ColumnInfo[],
+): EditorFor {
+  const { connection } = useClient();
+  const mayEdit = useMay(Rights.EDIT);
+  const editorFor = useMemo(
+    () => enumEditors(grid, inForce?.enumColumns ?? [], () => connection.get().status === "online"),
+    [grid, inForce, connection],
+  );
+
+  // Asked for ahead, so that there are choices to offer if the connection goes.
+  useEffect(() => {
+    if (!mayEdit) return;
+    void Promise.allSettled(columns.map((column) => editorFor(column)?.find(undefined, "")));
+  }, [editorFor, columns, mayEdit]);
+  return editorFor;
 }
 
 function useRulesInForce(doc: string): RulesInForce | undefined {
