@@ -60,7 +60,7 @@ test("a row opens as a form in the workspace, and a grid has an entry form", asy
 }) => {
   const grid = await server.import("item,count,due\nPears,30,2026-03-01\nFigs,45,2026-04-20\n");
   const page = await open(grid);
-  await button(page, "Forms").click();
+  await cell(page, "Pears").click({ button: "right" });
   await menuItem(page, "Open row as a form").click();
   await expect(box(page, "item")).toHaveValue("Pears");
   await cell(page, "Figs").click();

@@ -8,6 +8,7 @@ import {
   IconCornerDownRight,
   IconCut,
   IconEraser,
+  IconForms,
   IconHistory,
   IconRowInsertBottom,
   IconRowInsertTop,
@@ -91,7 +92,7 @@ function groupsOf(grid: GridController, goToRow: () => void): (Item | false)[][]
   const insert = (where: "above" | "below") => act(() => insertRows(grid, where));
   const nudge = (step: 1 | -1) => act(() => nudgeRows(grid, step));
 
-  const { showHistory } = grid.source;
+  const { showHistory, showRowForm } = grid.source;
   const cell = grid.activeCell;
   const history: Item[] =
     showHistory && cell
@@ -116,6 +117,10 @@ function groupsOf(grid: GridController, goToRow: () => void): (Item | false)[][]
       moves && range.top > 0 && [`Move ${rows} up`, IconArrowUp, nudge(-1)],
       moves && range.bottom < data.total - 1 && [`Move ${rows} down`, IconArrowDown, nudge(1)],
       hasRows && [`Delete ${rows}`, IconTrash, act(deleteRows)],
+    ],
+    [
+      showRowForm !== undefined &&
+        cell !== undefined && ["Open row as a form", IconForms, showRowForm],
     ],
     history,
     [data.total > 0 && ["Go to row…", IconCornerDownRight, goToRow, "Ctrl+G"]],

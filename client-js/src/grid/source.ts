@@ -68,6 +68,8 @@ export interface GridSource {
   hold?(rowId: number | undefined): void;
   /** Shows what has happened to a row, or to one of its cells. */
   showHistory?(rowId: number, column?: string): void;
+  /** Shows the row of the active cell as a form. */
+  readonly showRowForm?: () => void;
   /** A column's commonest values that contain the text. */
   suggest?(column: string, search: string): Promise<readonly string[]>;
 }

@@ -7,7 +7,7 @@ import {
   IconTableOff,
 } from "@tabler/icons-react";
 import { useCallback, useEffect, useRef, useState } from "react";
-import { isProvisional, type Problem, Rights, type Sort } from "../../client";
+import { isProvisional, type Problem, Rights, type Sort, Store } from "../../client";
 import { GridController } from "../../grid/controller";
 import { Grid, type GridHandle } from "../../grid/Grid";
 import { liveSource } from "../../grid/live-source";
@@ -106,10 +106,12 @@ function ReadyGrid({ personal, name }: Props) {
   const exported = layout.order || layout.hidden ? columns.map(({ id }) => id) : undefined;
   const mayEdit = useMay(Rights.EDIT);
   const [history, showHistory] = useState<Focus>();
+  const [showsRowForm] = useState(() => new Store(false));
   const [controller] = useState(
     () =>
       new GridController({
         ...liveSource(grid),
+        showRowForm: () => showsRowForm.set(true),
         showHistory(rowId, column) {
           const row = grid.realId(rowId);
           showHistory(isProvisional(row) ? {} : { row, column });
@@ -153,7 +155,7 @@ function ReadyGrid({ personal, name }: Props) {
             History
           </Button>
           <FormattingButton />
-          <FormMenu />
+          <FormMenu grid={grid.id} onOpenRow={() => showsRowForm.set(true)} />
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>
         <ViewBar />
@@ -170,7 +172,7 @@ function ReadyGrid({ personal, name }: Props) {
             />
             {total === 0 && <NoRows narrowed={isNarrowed(view)} />}
           </GridArea>
-          <RowFormPanel />
+          <RowFormPanel isOpen={showsRowForm} />
           <ColumnManager />
           <FormattingPanel />
         </div>

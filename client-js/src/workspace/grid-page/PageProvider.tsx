@@ -37,7 +37,6 @@ export function PageProvider({ personal, controller, focusGrid, children }: Prop
       focusGrid,
       show,
       managesColumns: new Store(false),
-      showsRowForm: new Store(false),
     };
   }, [personal, controller, focusGrid]);
 

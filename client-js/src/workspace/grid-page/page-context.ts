@@ -27,8 +27,6 @@ export interface Page {
   readonly controller: GridController;
   /** Whether the column manager is open. */
   readonly managesColumns: Store<boolean>;
-  /** Whether the active row is open as a form. */
-  readonly showsRowForm: Store<boolean>;
   readonly focusGrid: () => void;
   readonly show: (overlay: Overlay) => void;
 }

@@ -1,7 +1,7 @@
 import { IconExternalLink, IconForms, IconLink, IconListDetails } from "@tabler/icons-react";
 import { lazy, Suspense, useEffect, useState } from "react";
 import { Menu, MenuTrigger, Popover, Separator } from "react-aria-components";
-import { isProvisional, Rights } from "../../../client";
+import { isProvisional, Rights, type Store } from "../../../client";
 import type { GridController } from "../../../grid/controller";
 import { Button } from "../../../ui/Button";
 import { MenuAction } from "../../../ui/MenuAction";
@@ -22,10 +22,14 @@ const REST_MILLIS = 120;
 
 const Embedded = lazy(() => import("../../../apps/Embedded"));
 
-export function FormMenu() {
-  const { grid, showsRowForm } = usePage();
+interface MenuProps {
+  readonly grid: string;
+  readonly onOpenRow: () => void;
+}
+
+export function FormMenu({ grid, onOpenRow }: MenuProps) {
   const mayEdit = useMay(Rights.EDIT);
-  const entryLink = `${location.origin}/apps/${APP}/${grid.id}`;
+  const entryLink = `${location.origin}/apps/${APP}/${grid}`;
 
   async function copyLink() {
     try {
@@ -41,7 +45,7 @@ export function FormMenu() {
       <Button icon={IconForms}>Forms</Button>
       <Popover placement="bottom end" offset={6}>
         <Menu className="menu">
-          <MenuAction icon={IconListDetails} onAction={() => showsRowForm.set(true)}>
+          <MenuAction icon={IconListDetails} onAction={onOpenRow}>
             Open row as a form
           </MenuAction>
           {mayEdit && (
@@ -62,14 +66,14 @@ export function FormMenu() {
 }
 
 /** The row of the active cell as a shared form. It follows the cursor. */
-export function RowFormPanel() {
-  const { showsRowForm, focusGrid } = usePage();
+export function RowFormPanel({ isOpen }: { readonly isOpen: Store<boolean> }) {
+  const { focusGrid } = usePage();
   function close() {
-    showsRowForm.set(false);
+    isOpen.set(false);
     focusGrid();
   }
   return (
-    useStore(showsRowForm) && (
+    useStore(isOpen) && (
       <SidePanel title="Row" range={WIDTH} onCollapse={close}>
         <RowForm />
       </SidePanel>

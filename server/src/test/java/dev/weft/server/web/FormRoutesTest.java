@@ -119,6 +119,8 @@ class FormRoutesTest {
         TestAppSocket ann = new TestAppSocket(node, "_form", "/" + grid + "/1", ANN);
         TestAppSocket bob = new TestAppSocket(node, "_form", "/" + grid + "/1", BOB);
         TestAppSocket reader = new TestAppSocket(node, "_form", "/" + grid + "/1", READER)) {
+      assertThat(entry.prop("H1", "value"))
+          .isEqualTo(node.get("/api/grids/" + grid).json().path("name"));
       entry.act(odd, "change", "two").shows(odd, "text", "'two'");
       entry.act("Form", "submit").shows(odd, "text", "''");
 

@@ -34,8 +34,9 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
   public TestAppSocket(TestNode node, String app, String path, String token) {
     URI address = URI.create("ws://127.0.0.1:" + node.node.port() + "/ws/apps");
     socket = TestNode.HTTP.newWebSocketBuilder().buildAsync(address, this).join();
-    socket.sendText(
-        Json.text(new AppRequest.OpenApp(app, path, token, null, null, null, null)), true);
+    socket
+        .sendText(Json.text(new AppRequest.OpenApp(app, path, token, null, null, null, null)), true)
+        .join();
     until(() -> nodes.values().stream().anyMatch(each -> each.type().equals("Form")));
   }
 

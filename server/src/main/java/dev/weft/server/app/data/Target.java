@@ -2,6 +2,7 @@ package dev.weft.server.app.data;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.grammar.rules.Quoting;
+import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Problem;
@@ -70,7 +71,9 @@ record Target(String name, String grid, Records records, Criteria criteria, Opti
                         view.ifPresent(criteria::add);
                         criteria.add(parametersOf(path, asker, feeds));
                         criteria.add(address.parameters());
-                        return new Target(name, grid, records, criteria, rest.stream().findFirst());
+                        String title = catalogue.find(name).map(CatalogueEntry::name).orElse(name);
+                        return new Target(
+                            title, grid, records, criteria, rest.stream().findFirst());
                       });
             });
   }
