@@ -110,3 +110,41 @@ test("the slider goes to a change that is far from the screen", async ({ server,
   await button(page, "Back to the grid").click();
   await expect(cell(page, "y7")).toBeVisible();
 });
+
+test("a form's draft has a timeline, and goes back under its users' eyes", async ({
+  server,
+  open,
+}) => {
+  const path = await server.app(`<App><Form shared="visit">
+    <FormItem bindTo="name" label="Name" /><FormItem bindTo="town" label="Town" />
+  </Form></App>`);
+  const [ann, bob] = await Promise.all([open(path, { rights: 8 }), open(path, { user: "bob" })]);
+  const field = (page, name) => page.getByRole("textbox", { name });
+  for (const [name, text] of [
+    ["Name", "Ada"],
+    ["Town", "Bath"],
+    ["Name", "Adele"],
+  ]) {
+    await field(bob, name).fill(text);
+    await expect(field(ann, name)).toHaveValue(text);
+  }
+  await expect(bob.getByRole("link", { name: "History" })).toBeHidden();
+  const link = await ann.getByRole("link", { name: "History" }).getAttribute("href");
+  const past = await open(link, { rights: 8 });
+  await cell(past, "Ada → Adele").click({ button: "right" });
+  await expectAccessible(past);
+  await menuItem(past, "Row history").click();
+  const entries = past.getByRole("region", { name: "Timeline" }).locator("[aria-current]");
+  await expect(entries).toHaveText([/bob set 'name' to 'Adele'/, /bob set 'name' to 'Ada'/]);
+
+  await entries.last().click();
+  await button(past, "Restore").click();
+  await menuItem(past, "The whole form").click();
+  await button(past.getByRole("dialog"), "Restore").click();
+  await expect(field(bob, "Name")).toHaveValue("Ada");
+  await expect(field(bob, "Town")).toHaveValue("");
+  await past.screenshot({ path: "/tmp/hist-form.png" });
+  await ann.screenshot({ path: "/tmp/hist-form2.png" });
+  await button(past, "Undo").click();
+  await expect(field(bob, "Town")).toHaveValue("Bath");
+});

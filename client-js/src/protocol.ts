@@ -34,7 +34,7 @@ export const Limits = {
   DISTINCT_VALUES: 1000,
   UNDO_DEPTH: 100,
   UNDO_REACH_EVENTS: 50000,
-  VERSIONS_PER_GRID: 1000,
+  NAMED_VERSIONS: 1000,
   TABS_PRESENT: 200,
   FOLDERS: 2000,
   FOLDER_DEPTH: 20,
@@ -624,12 +624,27 @@ export interface DraftDiscarded {
 export type DraftEvent =
   | DraftCleaned
   | DraftDiscarded
+  | DraftRestored
+  | DraftVersionNamed
   | FieldsCameLate
   | FieldsSet
   | LossDismissed
   | SubmitBegun
   | SubmitEnded
   | SubmitRenewed;
+
+export interface DraftRestored {
+  readonly type: "draftRestored";
+  readonly to: number;
+  readonly rows?: ReadonlyArray<number>;
+  readonly fields: ReadonlyArray<FieldValue>;
+}
+
+export interface DraftVersionNamed {
+  readonly type: "draftVersionNamed";
+  readonly at: number;
+  readonly name?: string;
+}
 
 export interface Dropdown {
   readonly choices: ReadonlyArray<DropdownChoice>;

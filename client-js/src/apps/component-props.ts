@@ -319,6 +319,7 @@ export interface PropsByType {
     readonly "warnOnExit"?: boolean;
     readonly "stamp"?: string;
     readonly "draft"?: string;
+    readonly "hasHistory"?: boolean;
     readonly "dirty"?: boolean;
     readonly "atRisk"?: boolean;
     readonly "submitting"?: boolean;

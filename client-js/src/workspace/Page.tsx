@@ -17,8 +17,9 @@ import { reportFailure, useCatalogueActions } from "./catalogue/use-catalogue-ac
 import { useClient, useMay } from "./client-context";
 import { useDesk } from "./desk";
 import { GridPage } from "./grid-page/GridPage";
+import { DraftHistory } from "./history/DraftHistory";
 import { chooseFiles } from "./import/Importer";
-import { gridIdIn, gridPath, navigate } from "./routes";
+import { draftIdIn, gridIdIn, gridPath, navigate } from "./routes";
 import { useTabs } from "./tabs/use-tabs";
 
 /** What an address shows. A grid gets a tab by being shown. */
@@ -36,6 +37,8 @@ export function Page({ path }: { readonly path: string }) {
     tabs.add(id);
   }, [id, name, tabs]);
 
+  const draft = draftIdIn(path);
+  if (draft) return <DraftHistory id={draft} />;
   return (
     <>
       {grids && !name && <h1 className="visually-hidden">Weft</h1>}

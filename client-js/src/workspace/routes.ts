@@ -31,6 +31,10 @@ export function isPlainClick(event: Pick<MouseEvent, "ctrlKey" | "metaKey" | "sh
   return !event.ctrlKey && !event.metaKey && !event.shiftKey;
 }
 
+export function draftIdIn(path: string): string | undefined {
+  return /^\/drafts\/([\w-]+)\/?$/.exec(path)?.[1];
+}
+
 export function gridIdIn(path: string): string | undefined {
   const id = /^\/grids\/([^/]+)\/?$/.exec(path)?.[1];
   try {

@@ -123,6 +123,16 @@ function Footer({ node, isBusy }: ViewProps<"Form"> & { readonly isBusy: boolean
           ))}
         </ul>
       )}
+      {props.hasHistory && props.draft && (
+        <a
+          className="app-form-history"
+          href={`/drafts/${props.draft}`}
+          target="_blank"
+          rel="noopener"
+        >
+          History
+        </a>
+      )}
       {props.swapCancelAndSave ? buttons.toReversed() : buttons}
     </div>
   );

@@ -133,7 +133,9 @@ function ReadyGrid({ personal, name }: Props) {
       controller.reveal();
       showHistory(undefined);
     };
-    return <HistoryPage grid={grid} name={name} focus={history} onClose={close} />;
+    const undo = async () => (await grid.history.undo()).message;
+    const subject = { id: grid.id, noun: "grid", name, columns, undo } as const;
+    return <HistoryPage subject={subject} focus={history} onClose={close} />;
   }
 
   return (

@@ -5,7 +5,7 @@ import { NameField } from "../../ui/NameField";
 import { FormDialog } from "../catalogue/FormDialog";
 import { useClient } from "../client-context";
 import { gridPath, navigate } from "../routes";
-import type { HistoryApi } from "./history-api";
+import type { HistoryApi, Subject } from "./history-api";
 
 interface NameProps {
   readonly api: HistoryApi;
@@ -60,26 +60,30 @@ export function ForkDialog({ grid, gridName, at, onClose }: ForkProps) {
   );
 }
 
+const EVERYTHING = { grid: "Rows, columns and formatting rules", form: "All fields" };
+
 interface RestoreProps {
   readonly api: HistoryApi;
+  readonly noun: Subject["noun"];
   readonly command: Restore;
-  readonly onRestored: (message: string) => void;
+  readonly onRestored: (message: string, restore: Restore, seq: number) => void;
   readonly onClose: () => void;
 }
 
-export function RestoreDialog({ api, command, onRestored, onClose }: RestoreProps) {
+export function RestoreDialog({ api, noun, command, onRestored, onClose }: RestoreProps) {
   const { to, rows, columns } = command;
-  let what = rows ? plural(rows.length, "row") : "the grid";
+  let what = rows ? plural(rows.length, "row") : `the ${noun}`;
   if (columns) what = "the cell";
   const change = `${what} to event ${formatCount(to)}`;
-  const restore = () => api.send(command).then(() => onRestored(`Restored ${change}.`));
+  const restore = () =>
+    api.send(command).then(({ seq }) => onRestored(`Restored ${change}.`, command, seq));
 
   return (
     <FormDialog title={`Restore ${change}?`} action="Restore" onSubmit={restore} onClose={onClose}>
       <p>
         {rows
-          ? "Only what you chose goes back to how it was. The rest of the grid stays as it is."
-          : "Rows, columns and formatting rules go back to how they were, for everyone."}
+          ? "Only what you chose goes back to how it was. The rest stays as it is."
+          : `${EVERYTHING[noun]} go back to how they were, for everyone.`}
       </p>
       <p className="hint">This adds an event and erases no history. You can undo it.</p>
     </FormDialog>

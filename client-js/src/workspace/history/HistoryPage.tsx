@@ -1,6 +1,6 @@
 import { IconArrowLeft, IconHistory } from "@tabler/icons-react";
 import { useEffect, useId, useMemo, useState } from "react";
-import type { LiveGrid, OverviewAnswer } from "../../client";
+import { type OverviewAnswer, problemOf, type Restore } from "../../client";
 import { GridController } from "../../grid/controller";
 import { Button } from "../../ui/Button";
 import { formatCount, plural } from "../../ui/format";
@@ -11,7 +11,7 @@ import { showToast } from "../../ui/toasts";
 import { useStore } from "../../ui/use-store";
 import { useClient } from "../client-context";
 import { Tick } from "../grid-page/Tick";
-import { type Filters, type Focus, HistoryApi } from "./history-api";
+import { type Filters, type Focus, HistoryApi, type Subject } from "./history-api";
 import { MomentActions } from "./MomentActions";
 import { MomentBar } from "./MomentBar";
 import { Legend, PastGrid } from "./PastGrid";
@@ -27,16 +27,16 @@ const PANEL_WIDTHS = { initial: 340, min: 280, max: 720 };
 type Base = "previous" | "now" | `${number}`;
 
 interface Props {
-  readonly grid: LiveGrid;
-  readonly name: string;
+  readonly subject: Subject;
   readonly focus: Focus;
-  readonly onClose: () => void;
+  /** Without it, the page stays open after a restore. */
+  readonly onClose?: () => void;
 }
 
-/** Takes the place of a grid's page, and shows its past. */
+/** A document's past: its timeline, any moment of it, and what can be done with that. */
 export function HistoryPage(props: Props) {
   const client = useClient();
-  const api = useMemo(() => new HistoryApi(client, props.grid.id), [client, props.grid.id]);
+  const api = useMemo(() => new HistoryApi(client, props.subject.id), [client, props.subject.id]);
   const { overview, problem, refresh } = useOverview(api);
 
   if (overview) return <OpenHistory {...props} api={api} overview={overview} refresh={refresh} />;
@@ -44,7 +44,7 @@ export function HistoryPage(props: Props) {
   return (
     <Placeholder icon={IconHistory} title="The history cannot be opened">
       <p role="alert">{problem.message}</p>
-      <Button onPress={props.onClose}>Back to the grid</Button>
+      {props.onClose && <Button onPress={props.onClose}>Back to the grid</Button>}
     </Placeholder>
   );
 }
@@ -55,7 +55,7 @@ interface OpenProps extends Props {
   readonly refresh: () => Promise<void>;
 }
 
-function OpenHistory({ grid, name, focus, api, overview, refresh, onClose }: OpenProps) {
+function OpenHistory({ subject, focus, api, overview, refresh, onClose }: OpenProps) {
   const [at, setAt] = useState(overview.seq);
   const [base, setBase] = useState<Base>("previous");
   const [changedOnly, setChangedOnly] = useState(false);
@@ -72,7 +72,7 @@ function OpenHistory({ grid, name, focus, api, overview, refresh, onClose }: Ope
   );
   const [controller] = useState(() => new GridController(source));
   const { counts, total, problem, moment, highlight } = useStore(source.state);
-  const { columns } = useStore(grid.state);
+  const { name, columns } = subject;
   const { row, column } = filters;
   const from = seqOf(base, at, overview.seq);
   const choosing = { at, onChoose: setAt, onCompare: (seq: number) => setBase(`${seq}`) };
@@ -90,18 +90,25 @@ function OpenHistory({ grid, name, focus, api, overview, refresh, onClose }: Ope
     controller.moveTo({ row: index, column: columns.findIndex(({ id }) => id === column) });
   }, [source, controller, highlight, row, column]);
 
-  function onRestored(message: string) {
-    const undo = () => grid.history.undo().then(({ message }) => message && showToast(message));
+  function onRestored(message: string, restore: Restore, seq: number) {
+    const undo = () =>
+      subject.undo(restore, seq).then(
+        (outcome) => outcome && showToast(outcome),
+        (error) => showToast(problemOf(error).message, "error"),
+      );
     showToast(message, "info", { label: "Undo", run: undo });
-    onClose();
+    if (onClose) onClose();
+    else void refresh().then(() => setAt(seq));
   }
 
   return (
     <>
       <header className="page-header">
-        <Button icon={IconArrowLeft} onPress={onClose}>
-          Back to the grid
-        </Button>
+        {onClose && (
+          <Button icon={IconArrowLeft} onPress={onClose}>
+            Back to the grid
+          </Button>
+        )}
         <h1 className="truncate">History of {name}</h1>
         <span className="spacer" />
         {!panelOpen && (
@@ -111,8 +118,7 @@ function OpenHistory({ grid, name, focus, api, overview, refresh, onClose }: Ope
         )}
         <MomentActions
           api={api}
-          grid={grid.id}
-          gridName={name}
+          subject={subject}
           at={at}
           focus={filters}
           versions={overview.versions}

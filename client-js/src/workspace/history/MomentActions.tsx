@@ -11,23 +11,22 @@ import { MenuAction } from "../../ui/MenuAction";
 import { useStore } from "../../ui/use-store";
 import { useMay } from "../client-context";
 import { ForkDialog, NameVersionDialog, RestoreDialog } from "./HistoryDialogs";
-import type { Focus, HistoryApi } from "./history-api";
+import type { Focus, HistoryApi, Subject } from "./history-api";
 
 interface Props {
   readonly api: HistoryApi;
-  readonly grid: string;
-  readonly gridName: string;
+  readonly subject: Subject;
   readonly at: number;
   readonly focus: Focus;
   readonly versions: readonly NamedVersion[];
   readonly controller: GridController;
   readonly onNamed: () => Promise<void>;
-  readonly onRestored: (message: string) => void;
+  readonly onRestored: (message: string, restore: Restore, seq: number) => void;
 }
 
 /** What can be done with the moment on show. */
 export function MomentActions(props: Props) {
-  const { api, grid, gridName, at, focus, versions, controller, onNamed, onRestored } = props;
+  const { api, subject, at, focus, versions, controller, onNamed, onRestored } = props;
   const [dialog, setDialog] = useState<"name" | "fork" | Restore>();
   const mayEdit = useMay(Rights.EDIT);
   const mayBuild = useMay(Rights.BUILD);
@@ -43,15 +42,18 @@ export function MomentActions(props: Props) {
       )}
       {mayBuild && (
         <>
-          <Button icon={IconGitFork} onPress={() => setDialog("fork")}>
-            Fork
-          </Button>
+          {subject.noun === "grid" && (
+            <Button icon={IconGitFork} onPress={() => setDialog("fork")}>
+              Fork
+            </Button>
+          )}
           <MenuTrigger>
             <Button variant="primary" icon={IconRestore}>
               Restore
             </Button>
             <Popover placement="bottom end" offset={6}>
               <RestoreMenu
+                subject={subject}
                 focus={focus}
                 controller={controller}
                 onChoose={(part) => setDialog({ op: "restore", to: at, ...part })}
@@ -63,19 +65,27 @@ export function MomentActions(props: Props) {
       {dialog === "name" && (
         <NameVersionDialog api={api} at={at} was={name} onNamed={onNamed} onClose={close} />
       )}
-      {dialog === "fork" && <ForkDialog grid={grid} gridName={gridName} at={at} onClose={close} />}
+      {dialog === "fork" && (
+        <ForkDialog grid={subject.id} gridName={subject.name} at={at} onClose={close} />
+      )}
       {typeof dialog === "object" && (
-        <RestoreDialog api={api} command={dialog} onRestored={onRestored} onClose={close} />
+        <RestoreDialog
+          api={api}
+          noun={subject.noun}
+          command={dialog}
+          onRestored={onRestored}
+          onClose={close}
+        />
       )}
     </>
   );
 }
 
-interface MenuProps extends Pick<Props, "focus" | "controller"> {
+interface MenuProps extends Pick<Props, "subject" | "focus" | "controller"> {
   readonly onChoose: (part: Pick<Restore, "rows" | "columns">) => void;
 }
 
-function RestoreMenu({ focus: { row, column }, controller, onChoose }: MenuProps) {
+function RestoreMenu({ subject, focus: { row, column }, controller, onChoose }: MenuProps) {
   useStore(controller.state);
   const count = sizeOf(controller.range).rows;
 
@@ -100,7 +110,7 @@ function RestoreMenu({ focus: { row, column }, controller, onChoose }: MenuProps
         </MenuAction>
       )}
       <MenuAction icon={IconRestore} onAction={() => onChoose({})}>
-        The whole grid
+        {`The whole ${subject.noun}`}
       </MenuAction>
     </Menu>
   );

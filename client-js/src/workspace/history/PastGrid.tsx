@@ -15,8 +15,7 @@ import type { PastSource } from "./past-source";
 
 const NO_SORT: readonly Sort[] = [];
 
-const explainOrder = () =>
-  showToast("The past is shown in the grid's own order. Fork it to sort or filter it.");
+const explainOrder = () => showToast("The past is shown in its own order, and cannot be sorted.");
 
 interface Props {
   readonly source: PastSource;
@@ -36,7 +35,7 @@ export function PastGrid({ source, controller, label }: Props) {
     data.columns.forEach((column, index) => {
       widest[column.id] = Math.max(widest[column.id] ?? 0, fitWidth(sample, column, index));
     });
-    return { widths: { ...widest }, frozen: 0, filtered: [] };
+    return { widths: { ...widest }, frozen: 1, filtered: [] };
   }, [data, widest]);
 
   useEffect(() => {
@@ -60,7 +59,7 @@ export function PastGrid({ source, controller, label }: Props) {
       {moment && total === 0 && (
         <Placeholder
           icon={moment.changedOnly ? IconEqual : IconTable}
-          title={moment.changedOnly ? "No rows differ" : "The grid had no rows"}
+          title={moment.changedOnly ? "No rows differ" : "Nothing was here yet"}
         />
       )}
     </div>
@@ -80,7 +79,11 @@ export function Legend({ counts }: { readonly counts: DifferenceCounts }) {
   return (
     <span role="status" aria-label="Differences" className="history-legend">
       {shown.map(({ difference, count, noun }) => (
-        <span key={difference} className="mark" style={cssOf(MARKS[difference])}>
+        <span
+          key={difference}
+          className="mark"
+          style={{ ...cssOf(MARKS[difference]), textDecoration: "none" }}
+        >
           {plural(count, noun)} {difference}
         </span>
       ))}

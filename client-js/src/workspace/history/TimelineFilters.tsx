@@ -30,6 +30,7 @@ export function TimelineFilters({ filters, people, columns, onChange }: Props) {
         onChange={(user) => change({ user: user || undefined })}
       />
       <Select
+        hidden={columns.length === 0}
         aria-label="Column"
         value={filters.column ?? ""}
         options={[["", "All columns"], ...optionsOf(columns)]}

@@ -1,15 +1,28 @@
 import {
+  type ColumnInfo,
   type Command,
   type HistoryAnswer,
   type HistoryRead,
   type ReadTimeline,
   type Receipt,
+  type Restore,
   randomId,
   type WeftClient,
 } from "../../client";
 
 /** With a row, the history of that row; with a column too, that of one cell. */
 export type Focus = Pick<ReadTimeline, "row" | "column">;
+
+/** The document whose past is shown. */
+export interface Subject {
+  readonly id: string;
+  readonly noun: "grid" | "form";
+  readonly name: string;
+  /** Those that the timeline can be filtered by. */
+  readonly columns: readonly ColumnInfo[];
+  /** Takes back the restore that became the event `seq`, and says what came of it. */
+  undo(restore: Restore, seq: number): Promise<string | undefined>;
+}
 
 export type Filters = Pick<ReadTimeline, "row" | "column" | "user" | "since" | "until">;
 

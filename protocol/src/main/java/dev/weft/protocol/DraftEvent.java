@@ -49,4 +49,12 @@ public sealed interface DraftEvent extends Event {
 
   @JsonTypeName("submitEnded")
   record SubmitEnded(DraftCommand.SubmitOutcome outcome) implements DraftEvent {}
+
+  /** The fields are all that the draft holds from now on. */
+  @JsonTypeName("draftRestored")
+  record DraftRestored(long to, @Nullable List<Long> rows, List<DraftCommand.FieldValue> fields)
+      implements DraftEvent {}
+
+  @JsonTypeName("draftVersionNamed")
+  record DraftVersionNamed(long at, @Nullable String name) implements DraftEvent {}
 }

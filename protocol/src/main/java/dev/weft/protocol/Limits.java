@@ -31,7 +31,7 @@ public final class Limits {
   /** A change can no longer be undone once the grid has had this many later events. */
   public static final int UNDO_REACH_EVENTS = 50_000;
 
-  public static final int VERSIONS_PER_GRID = 1_000;
+  public static final int NAMED_VERSIONS = 1_000;
   public static final int TABS_PRESENT = 200;
   public static final int FOLDERS = 2_000;
   public static final int FOLDER_DEPTH = 20;

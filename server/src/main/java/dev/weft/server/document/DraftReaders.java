@@ -1,12 +1,15 @@
 package dev.weft.server.document;
 
 import dev.weft.protocol.Code;
+import dev.weft.protocol.HistoryRead.ReadComparison;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Topic;
 import dev.weft.server.form.Draft;
+import dev.weft.server.form.DraftPast;
+import dev.weft.server.grid.Past;
 import io.vertx.core.Future;
 import java.util.List;
 
@@ -15,14 +18,18 @@ final class DraftReaders implements Readers<Draft> {
   private record Whole(String id, Draft draft) {}
 
   private final String doc;
+  private final DocumentStore store;
+  private final Scheduler scheduler;
   private final Room room;
   private final Audience audience = new Audience();
   private Version<Draft> version;
 
-  DraftReaders(String doc, Version<Draft> version, Room room) {
+  DraftReaders(String doc, Version<Draft> version, DocumentStore store, Scheduler scheduler) {
     this.doc = doc;
     this.version = version;
-    this.room = room;
+    this.store = store;
+    this.scheduler = scheduler;
+    room = new Room(scheduler);
   }
 
   @Override
@@ -36,6 +43,15 @@ final class DraftReaders implements Readers<Draft> {
 
   @Override
   public Future<byte[]> answer(Question question) {
+    if (question instanceof Question.History history
+        && history.read() instanceof ReadComparison read) {
+      long last = version.seq();
+      Past.requireEvent("from", read.from(), last);
+      Past.requireEvent("to", read.to(), last);
+      return scheduler.offload(
+          Scheduler.Lane.SCAN,
+          () -> Json.bytes(DraftPast.compare(at(read.from()), at(read.to()), read, last)));
+    }
     return question instanceof Question.WholeDraft
         ? Future.succeededFuture(Json.bytes(version.state()))
         : Future.failedFuture(new Refusal(Code.NOT_FOUND, "There is no grid with that id."));
@@ -70,5 +86,9 @@ final class DraftReaders implements Readers<Draft> {
   @Override
   public boolean isBusy() {
     return !audience.isGone() || room.isBusy();
+  }
+
+  private Draft at(long seq) {
+    return store.loadAt(DraftKind.INSTANCE, doc, seq).state();
   }
 }

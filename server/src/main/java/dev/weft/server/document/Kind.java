@@ -1,7 +1,9 @@
 package dev.weft.server.document;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Event;
 import dev.weft.protocol.HistoryRead.ReadTimeline;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.access.Access;
@@ -84,12 +86,17 @@ public interface Kind<S> {
 
   /** The first thing that differs between two states after the same event. */
   default Optional<String> difference(S replayed, S saved, long seq) {
-    return replayed.equals(saved) ? Optional.empty() : Optional.of("its contents");
+    return asTree(replayed).equals(asTree(saved)) ? Optional.empty() : Optional.of("its contents");
   }
 
   /** As {@link #readers}, for users from whom something is kept. Null if nothing here can be. */
   default @Nullable Readers<S> maskedReaders(
       String doc, Version<S> version, DocumentStore store, Scheduler scheduler, Mask mask) {
     return null;
+  }
+
+  /** By way of text, so that a number is the same whichever Java type held it. */
+  private JsonNode asTree(S state) {
+    return Json.read(Json.bytes(state), JsonNode.class);
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.DraftCommand;
 import dev.weft.protocol.GeoPosition;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Person;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +32,10 @@ public record Draft(
     @Nullable Person interrupted,
     int failures,
     @Nullable Ending ending,
-    boolean complete) {
+    boolean complete,
+    List<NamedVersion> versions) {
   public static final Draft EMPTY =
-      new Draft(0, 0, null, List.of(), 0, List.of(), null, null, 0, null, false);
+      new Draft(0, 0, null, List.of(), 0, List.of(), null, null, 0, null, false, List.of());
 
   /** A user, in one of their sessions. */
   public record Author(Person user, String tab) {

@@ -72,7 +72,7 @@ public final class DraftDecider {
         set.position());
   }
 
-  private static void requireRoom(Draft draft, List<DraftCommand.FieldValue> fields) {
+  static void requireRoom(Draft draft, List<DraftCommand.FieldValue> fields) {
     Map<String, JsonNode> after = new HashMap<>();
     draft.entries().forEach(entry -> after.put(entry.field().path(), entry.field().value()));
     fields.forEach(field -> after.put(field.path(), field.value()));
@@ -95,7 +95,7 @@ public final class DraftDecider {
     }
   }
 
-  private static void requireNoClaim(Draft draft, long timeMillis) {
+  static void requireNoClaim(Draft draft, long timeMillis) {
     Draft.Claim claim = draft.claim();
     if (claim != null && timeMillis - claim.renewedMillis() < LEASE_MILLIS) {
       throw conflict(claim.by().user().name() + " is submitting this form.");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.DraftCommand;
 import dev.weft.protocol.DraftEvent;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Person;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,7 @@ public final class DraftEvolver {
   private int failures;
   private Draft.@Nullable Ending ending;
   private boolean complete;
+  private List<NamedVersion> versions;
 
   private DraftEvolver(Draft before, Stamp stamp) {
     this.before = before;
@@ -41,6 +43,7 @@ public final class DraftEvolver {
     failures = before.failures();
     ending = before.ending();
     complete = before.complete();
+    versions = before.versions();
   }
 
   public static Draft evolve(Draft draft, DraftEvent event, Stamp stamp) {
@@ -69,6 +72,11 @@ public final class DraftEvolver {
       claim = new Draft.Claim(held.by(), held.upTo(), held.parcel(), stamp.timeMillis());
     } else if (event instanceof DraftEvent.SubmitEnded ended) {
       end(requireNonNull(claim), ended.outcome());
+    } else if (event instanceof DraftEvent.DraftRestored restored) {
+      entries.clear();
+      restored.fields().forEach(this::restore);
+    } else if (event instanceof DraftEvent.DraftVersionNamed named) {
+      versions = NamedVersion.after(versions, named.at(), named.name());
     } else {
       throw new AssertionError("No transition for " + event.getClass());
     }
@@ -84,6 +92,18 @@ public final class DraftEvolver {
     losses.removeIf(loss -> loss.path().equals(field.path()) && loss.value().equals(field.value()));
     entries.removeIf(entry -> Pointers.isWithin(entry.field().path(), field.path()));
     entries.add(new Draft.Entry(field, stamp.seq(), author, stamp.timeMillis(), set.position()));
+  }
+
+  /** A value that stays as it is keeps its author. */
+  private void restore(DraftCommand.FieldValue field) {
+    entries.add(
+        before
+            .entryAt(field.path())
+            .filter(entry -> entry.field().equals(field))
+            .orElseGet(
+                () ->
+                    new Draft.Entry(
+                        field, stamp.seq(), stamp.author(""), stamp.timeMillis(), null)));
   }
 
   private void lose(DraftCommand.FieldValue field, Draft.Author loser, Person to, boolean late) {
@@ -155,6 +175,7 @@ public final class DraftEvolver {
         interrupted,
         failures,
         ending,
-        complete);
+        complete,
+        versions);
   }
 }

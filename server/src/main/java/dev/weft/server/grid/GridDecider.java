@@ -88,7 +88,7 @@ public final class GridDecider {
       return RestoreRules.decide(grid, restore, past, blobs);
     }
     if (command instanceof NameVersion name) {
-      return VersionNames.decide(grid.versions(), name, past);
+      return VersionNames.decide(grid.versions(), name, past.seq());
     }
     if (command instanceof MergeTable merge) {
       return new Merge(table, merge, blobs).decide();

@@ -31,6 +31,7 @@ import dev.weft.protocol.GridEvent.RowsRestored;
 import dev.weft.protocol.GridEvent.TableMerged;
 import dev.weft.protocol.GridEvent.TrashedSet;
 import dev.weft.protocol.GridEvent.VersionNamed;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.RowOrder;
@@ -64,7 +65,7 @@ public final class GridEvolver {
         grid.undo().after(event, seq, user),
         formattingAfter(grid, event),
         event instanceof VersionNamed named
-            ? VersionNames.after(grid.versions(), named)
+            ? NamedVersion.after(grid.versions(), named.at(), named.name())
             : grid.versions());
   }
 

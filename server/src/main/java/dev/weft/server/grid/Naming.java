@@ -67,11 +67,11 @@ public final class Naming {
     return column(column) + " in " + (isTitle ? "row #" + row : row(row));
   }
 
-  ValueChange change(CellSet cell) {
+  ValueChange change(CellSet cell, boolean namesRow) {
     return new ValueChange(
         cell.row(),
         cell.column(),
-        cell(cell.row(), cell.column()),
+        namesRow ? cell(cell.row(), cell.column()) : column(cell.column()),
         shortened(cell.was()),
         shortened(cell.value()));
   }

@@ -57,7 +57,10 @@ public final class Stories {
         event instanceof CellsSet set
             && set.cells().size() == 1
             && Naming.isQuotedInFull(set.cells().get(0));
-    return new Story(wording.of(event), cells.stream().map(names::change).toList(), complete);
+    return new Story(
+        wording.of(event),
+        cells.stream().map(cell -> names.change(cell, row == null)).toList(),
+        complete);
   }
 
   private void addCells(GridEvent part, List<CellSet> cells) {

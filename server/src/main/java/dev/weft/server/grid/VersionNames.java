@@ -7,17 +7,16 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.table.Names;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
-/** The names that people give to moments of a grid. */
-final class VersionNames {
+/** The names that people give to moments of a document. */
+public final class VersionNames {
   private VersionNames() {}
 
-  static VersionNamed decide(List<NamedVersion> versions, NameVersion command, Past past) {
+  public static VersionNamed decide(
+      List<NamedVersion> versions, NameVersion command, long lastSeq) {
     long at = command.at();
-    Past.requireEvent("at", at, past.seq());
+    Past.requireEvent("at", at, lastSeq);
     List<NamedVersion> others = versions.stream().filter(version -> version.at() != at).toList();
     if (command.name() == null) {
       if (others.size() == versions.size()) {
@@ -29,22 +28,12 @@ final class VersionNames {
     if (others.stream().anyMatch(version -> version.name().equals(name))) {
       throw Names.taken(name, "version");
     }
-    if (others.size() >= Limits.VERSIONS_PER_GRID) {
+    if (others.size() >= Limits.NAMED_VERSIONS) {
       throw new Refusal(
           Code.TOO_LARGE,
-          "A grid has at most %d named versions. Remove a name first."
-              .formatted(Limits.VERSIONS_PER_GRID));
+          "A document has at most %d named versions. Remove a name first."
+              .formatted(Limits.NAMED_VERSIONS));
     }
     return new VersionNamed(at, name);
-  }
-
-  static List<NamedVersion> after(List<NamedVersion> versions, VersionNamed event) {
-    List<NamedVersion> named = new ArrayList<>(versions);
-    named.removeIf(version -> version.at() == event.at());
-    if (event.name() != null) {
-      named.add(new NamedVersion(event.at(), event.name()));
-    }
-    named.sort(Comparator.comparingLong(NamedVersion::at).reversed());
-    return List.copyOf(named);
   }
 }

@@ -27,6 +27,7 @@ import dev.weft.protocol.GridEvent.TableMerged;
 import dev.weft.protocol.GridEvent.TrashedSet;
 import dev.weft.protocol.GridEvent.Undone;
 import dev.weft.protocol.GridEvent.VersionNamed;
+import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Problem;
 import java.util.List;
 
@@ -63,9 +64,7 @@ final class Wording {
           : "forked the grid from %s at event %d".formatted(Problem.quote(fork.name()), fork.at());
     }
     if (event instanceof VersionNamed named) {
-      return named.name() == null
-          ? "removed the name of the version at event " + named.at()
-          : "named the version at event %d %s".formatted(named.at(), Problem.quote(named.name()));
+      return NamedVersion.wordsFor(named.at(), named.name());
     }
     if (event instanceof FormattingSet set) {
       return set.rules().source().isBlank()

@@ -3,6 +3,8 @@ package dev.weft.server.web;
 import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Command;
+import dev.weft.protocol.GridCommand.NameVersion;
+import dev.weft.protocol.GridCommand.Restore;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Internal;
 import dev.weft.protocol.Json;
@@ -54,6 +56,11 @@ record Gateway(Services services, Router router, Guard guard, Edge edge, Schedul
     if (command.getClass().isAnnotationPresent(Internal.class)) {
       throw Refusal.invalid(
           "Only the server itself sends '%s'.".formatted(Json.tagOf(command.getClass())));
+    }
+    if (Documents.isDraft(doc) && (command instanceof Restore || command instanceof NameVersion)) {
+      return guard
+          .requireDraft(user, doc)
+          .compose(open -> guard.submit(user, doc, commandId, command));
     }
     return guard
         .submit(user, Documents.requireOpenId(doc), commandId, command)

@@ -57,6 +57,7 @@ final class Pages {
         HttpMethod.GET,
         "/apps/:name/.recorded",
         call -> page(call, APP_POLICY.replace("ancestors 'none'", "ancestors 'self'")));
+    routes.open(HttpMethod.GET, "/drafts/:id", this::page);
     routes.open(HttpMethod.GET, "/assets/:file", this::asset);
   }
 

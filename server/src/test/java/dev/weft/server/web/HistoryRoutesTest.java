@@ -8,11 +8,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnType;
+import dev.weft.protocol.Command;
+import dev.weft.protocol.DraftAccess;
+import dev.weft.protocol.DraftCommand;
+import dev.weft.protocol.DraftEvent;
 import dev.weft.protocol.GridCommand.AddColumn;
 import dev.weft.protocol.GridCommand.DeleteColumn;
 import dev.weft.protocol.GridCommand.MoveRows;
 import dev.weft.protocol.GridCommand.NameVersion;
 import dev.weft.protocol.GridCommand.RenameColumn;
+import dev.weft.protocol.GridCommand.Restore;
 import dev.weft.protocol.GridCommand.SetFormatting;
 import dev.weft.protocol.HistoryAnswer.ComparedColumn;
 import dev.weft.protocol.HistoryAnswer.ComparisonAnswer;
@@ -20,13 +25,27 @@ import dev.weft.protocol.HistoryAnswer.Difference;
 import dev.weft.protocol.HistoryAnswer.DifferenceCounts;
 import dev.weft.protocol.HistoryAnswer.OverviewAnswer;
 import dev.weft.protocol.HistoryAnswer.TimelineAnswer;
+import dev.weft.protocol.HistoryRead.ReadComparison;
+import dev.weft.protocol.HistoryRead.ReadOverview;
 import dev.weft.protocol.Http;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.NamedVersion;
 import dev.weft.protocol.Person;
+import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.document.Documents;
+import dev.weft.server.form.Draft;
+import dev.weft.server.form.DraftDecider;
+import dev.weft.server.form.DraftEvolver;
+import dev.weft.server.form.DraftPast;
+import dev.weft.server.form.Stamp;
 import dev.weft.server.grid.Commands;
 import dev.weft.server.journal.DataFolder;
+import dev.weft.server.journal.Journal;
+import dev.weft.server.journal.SqliteJournal;
+import dev.weft.server.journal.StoredEvent;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -36,6 +55,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -147,6 +167,65 @@ class HistoryRoutesTest {
                 .rows())
         .map(row -> row.row().id() + " " + row.difference())
         .containsExactly("1 MOVED");
+  }
+
+  @Test
+  void aDraftIsToldComparedAndRestoredForThoseWhoMayOpenIt() {
+    String draft = Documents.draftId(List.of(grid));
+    User ann = new User("ann", "Ann", Rights.BUILD);
+    List<Command> typing =
+        Stream.of("/name Ada", "/town Bath", "/name Adele", "/town Hull")
+            .map(text -> text.split(" ", -1))
+            .<Command>map(
+                field ->
+                    new DraftCommand.SetFields(
+                        "tab",
+                        0,
+                        List.of(
+                            new DraftCommand.FieldValue(field[0], Commands.json(field[1]), true)),
+                        new DraftAccess("ann", Rights.EDIT),
+                        null))
+            .toList();
+    try (Journal journal = new SqliteJournal(DataFolder.journalFile(server.data))) {
+      Draft state = Draft.EMPTY;
+      for (Command command : typing) {
+        DraftEvent event = DraftDecider.decide(state, (DraftCommand) command, 0);
+        state = DraftEvolver.evolve(state, event, new Stamp(state.seq() + 1, 0, Person.of(ann)));
+        journal.append(
+            new Journal.Append(
+                draft,
+                List.of(
+                    new StoredEvent(state.seq(), 0, "ann", "c" + state.seq(), Json.text(event))),
+                null));
+      }
+    }
+    String history = "/api/docs/" + draft + "/history";
+    String commands = "/api/docs/" + draft + "/commands";
+    Http.CommandRequest restore =
+        new Http.CommandRequest("r", new Restore(2, List.of(DraftPast.rowOf("/name")), null));
+    server
+        .request(TestNode.token("bob", 8), "POST", history, new ReadOverview())
+        .isError(Code.FORBIDDEN, "may not open");
+    server
+        .request(TestNode.token("bob", 8), "POST", commands, restore)
+        .isError(Code.FORBIDDEN, "may not open");
+    server
+        .request(TestNode.token("ann", 4), "POST", commands, restore)
+        .isError(Code.FORBIDDEN, "rights 8");
+    server.request(TestNode.token("ann", 8), "POST", commands, restore).as(Http.Receipt.class);
+    server.apply(draft, new NameVersion(5, "mixed"));
+
+    assertThat(
+            server
+                .post(history, new ReadComparison(4, 5, null, null, null))
+                .as(ComparisonAnswer.class)
+                .rows())
+        .map(row -> row.row().values() + " " + row.was())
+        .containsExactly("[\"name\", \"Ada\"] {value=\"Adele\"}", "[\"town\", \"Hull\"] {}");
+    assertThat(server.post(history, new ReadOverview()).as(OverviewAnswer.class).versions())
+        .containsExactly(new NamedVersion(5, "mixed"));
+    assertThat(server.get("/api/verify?doc=" + draft).as(Http.Verdicts.class).documents())
+        .containsExactly(new Http.Verdict(draft, null, 6, 0, null));
   }
 
   private String fork(String original, Long at) {

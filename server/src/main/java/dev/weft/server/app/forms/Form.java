@@ -88,6 +88,8 @@ final class Form {
   private void showState() {
     self.show("stamp", values::stamp);
     self.show("draft", () -> draftId().orElse(null));
+    self.show(
+        "hasHistory", () -> self.session().hasRights(Rights.BUILD) && values.draft().seq() > 0);
     self.show("dirty", this::isDirty);
     self.show("atRisk", values::isAtRisk);
     self.show("submitting", submitting::isUnderWay);
