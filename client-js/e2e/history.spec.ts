@@ -143,8 +143,6 @@ test("a form's draft has a timeline, and goes back under its users' eyes", async
   await button(past.getByRole("dialog"), "Restore").click();
   await expect(field(bob, "Name")).toHaveValue("Ada");
   await expect(field(bob, "Town")).toHaveValue("");
-  await past.screenshot({ path: "/tmp/hist-form.png" });
-  await ann.screenshot({ path: "/tmp/hist-form2.png" });
   await button(past, "Undo").click();
   await expect(field(bob, "Town")).toHaveValue("Bath");
 });

@@ -149,6 +149,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -219,6 +220,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -254,6 +256,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -296,6 +299,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -358,6 +362,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -565,6 +570,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -622,6 +628,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -654,6 +661,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -686,6 +694,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -714,6 +723,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -766,6 +776,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -847,6 +858,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;
@@ -877,6 +889,7 @@ export interface PropsByType {
     readonly "state"?: Json;
     readonly "issues"?: Json;
     readonly "mandatory"?: boolean;
+    readonly "secret"?: boolean;
     readonly "disabled"?: boolean;
     readonly "limit"?: number;
     readonly "people"?: Json;

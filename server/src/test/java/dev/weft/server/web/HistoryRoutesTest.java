@@ -46,6 +46,9 @@ import dev.weft.server.journal.DataFolder;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.SqliteJournal;
 import dev.weft.server.journal.StoredEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -58,6 +61,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SharedNode.class)
 class HistoryRoutesTest {
@@ -170,7 +174,8 @@ class HistoryRoutesTest {
   }
 
   @Test
-  void aDraftIsToldComparedAndRestoredForThoseWhoMayOpenIt() {
+  void aDraftIsToldComparedAndRestoredForThoseWhoMayOpenIt(@TempDir Path folder)
+      throws IOException {
     String draft = Documents.draftId(List.of(grid));
     User ann = new User("ann", "Ann", Rights.BUILD);
     List<Command> typing =
@@ -186,7 +191,10 @@ class HistoryRoutesTest {
                         new DraftAccess("ann", Rights.EDIT),
                         null))
             .toList();
-    try (Journal journal = new SqliteJournal(DataFolder.journalFile(server.data))) {
+    // Through a link, so that this writer has a command index of its own. The server holds its one.
+    Path link =
+        Files.createSymbolicLink(folder.resolve("journal.db"), DataFolder.journalFile(server.data));
+    try (Journal journal = new SqliteJournal(link)) {
       Draft state = Draft.EMPTY;
       for (Command command : typing) {
         DraftEvent event = DraftDecider.decide(state, (DraftCommand) command, 0);
