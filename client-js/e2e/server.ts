@@ -12,7 +12,7 @@ import { expect } from "@playwright/test";
 const JAR = fileURLToPath(new URL("../../server/target/weft.jar", import.meta.url));
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
 
-async function freePort() {
+export async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address();
@@ -27,8 +27,21 @@ export class Server {
   #port;
   #process;
 
+  #flags;
+  #env;
+  #subPath;
+  /** All that it has printed. */
+  log = "";
+
+  constructor({ flags = [], env = {}, subPath = "", port = undefined } = {}) {
+    this.#flags = flags;
+    this.#env = env;
+    this.#subPath = subPath;
+    this.#port = port;
+  }
+
   get url() {
-    return `http://127.0.0.1:${this.#port}`;
+    return `http://127.0.0.1:${this.#port}${this.#subPath}`;
   }
 
   get folder() {
@@ -44,12 +57,14 @@ export class Server {
     this.#port ??= await freePort();
     const args = ["-jar", JAR, "serve", "--port", `${this.#port}`, "--data", this.#folder];
     mkdirSync(join(this.#folder, "apps"), { recursive: true });
-    args.push("--apps", join(this.#folder, "apps"));
-    this.#process = spawn(JAVA, args, { env: { ...process.env, WEFT_JWT_SECRET: this.#secret } });
-    let log = "";
+    args.push("--apps", join(this.#folder, "apps"), "--public-url", this.url, ...this.#flags);
+    this.#process = spawn(JAVA, args, {
+      env: { ...process.env, ...this.#env, WEFT_JWT_SECRET: this.#secret },
+    });
+
     for (const stream of [this.#process.stdout, this.#process.stderr]) {
       stream.on("data", (text) => {
-        log += text;
+        this.log += text;
       });
     }
     const isReady = () =>
@@ -58,7 +73,7 @@ export class Server {
         () => false,
       );
     await expect.poll(() => !this.#running || isReady(), { timeout: 60_000 }).toBe(true);
-    if (!this.#running) throw new Error(`The server did not start:\n${log}`);
+    if (!this.#running) throw new Error(`The server did not start:\n${this.log}`);
   }
 
   async kill() {
@@ -85,6 +100,10 @@ export class Server {
     const text = await response.text();
     if (!response.ok) throw new Error(`${path}: ${response.status} ${text}`);
     return JSON.parse(text);
+  }
+
+  post(path, body) {
+    return this.#call(path, JSON.stringify(body));
   }
 
   import(csv, name = `Grid ${randomUUID().slice(0, 8)}`) {

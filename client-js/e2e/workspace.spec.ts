@@ -3,6 +3,7 @@ import { button, cell, expect, expectAccessible, STOCK, test, typeOver } from ".
 test("signing in and out, with the token kept out of the address", async ({ server, open }) => {
   const grid = await server.import(STOCK);
   const page = await open(`/grids/${grid.id}`, { user: null });
+  await button(page, "Use a link or token").click();
   await page.getByLabel("Link or token").fill(server.token("ann", 4, -3600));
   await button(page, "Sign in").click();
   await expect(page.getByRole("alert")).toContainText(/expired/i);

@@ -6,13 +6,14 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { BrowserStore, WeftClient } from "./client";
 import { ErrorBoundary } from "./ui/ErrorBoundary";
+import { pathHere, SERVER_URL } from "./ui/site";
 import { applyTheme } from "./ui/theme";
 import { App } from "./workspace/App";
 import { ClientContext } from "./workspace/client-context";
 import { resumeSession } from "./workspace/session";
 
 function openWorkspace() {
-  const client = new WeftClient({ url: location.origin, store: new BrowserStore() });
+  const client = new WeftClient({ url: SERVER_URL, store: new BrowserStore() });
   resumeSession(client);
   return (
     <ClientContext value={client}>
@@ -23,8 +24,8 @@ function openWorkspace() {
 
 /** The components of apps are loaded only where they are used. */
 async function openPage() {
-  if (!location.pathname.startsWith("/apps/")) return openWorkspace();
-  if (/^\/apps\/[^/]+\/\.recorded$/.test(location.pathname)) {
+  if (!pathHere().startsWith("/apps/")) return openWorkspace();
+  if (/^\/apps\/[^/]+\/\.recorded$/.test(pathHere())) {
     return (await import("./apps/recorded-page")).openRecordedPage();
   }
   return (await import("./apps/AppPage")).openApp();

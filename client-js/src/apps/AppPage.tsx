@@ -2,10 +2,9 @@ import "./app.css";
 import { IconMoodSad } from "@tabler/icons-react";
 import type { ReactNode } from "react";
 import { Loading, Placeholder } from "../ui/Placeholder";
-import { recall, remember } from "../ui/storage";
+import { SERVER_URL } from "../ui/site";
 import { theme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
-import { takeTokenFromAddress } from "../workspace/session";
 import { APP_NAME, address } from "./address";
 import { Draw } from "./Draw";
 import { LinkContext, useLink, useNode } from "./hooks";
@@ -13,31 +12,22 @@ import { AppLink, ROOT } from "./link";
 import { DrawContext, NodeById } from "./Node";
 import { SIZES, sizeIndex } from "./style/screen";
 import { witnessApp } from "./witnessing";
+import { visitor } from "./visitor";
 
 export const display = () => ({ size: SIZES[sizeIndex.get()] ?? "xl", tone: theme.get() });
 
 /** Connects to the app that the address names, and returns its page. */
 export function openApp(): ReactNode {
-  let token = takeTokenFromAddress() ?? recall("token", "sessionStorage") ?? recall("token");
-  remember("token", token, "sessionStorage");
   const link = new AppLink({
-    socketUrl: `${location.origin.replace(/^http/, "ws")}/ws/apps`,
+    socketUrl: `${SERVER_URL.replace(/^http/, "ws")}/ws/apps`,
     app: APP_NAME,
     path: address.get,
     display,
-    token: () => token,
-    onSignedOut: () => {
-      token = undefined;
-      remember("token", undefined, "sessionStorage");
-    },
+    token: visitor.token,
+    onToken: visitor.keep,
+    onSignedOut: (why) => visitor.signIn(undefined, why),
   });
-  addEventListener("hashchange", () => {
-    const pasted = takeTokenFromAddress();
-    if (!pasted) return;
-    token = pasted;
-    remember("token", token, "sessionStorage");
-    link.restart();
-  });
+  visitor.changes.subscribe(() => link.restart());
   address.subscribe(() => link.act(ROOT, "navigate", address.get()));
   for (const fact of [sizeIndex, theme]) fact.subscribe(() => link.act(ROOT, "display", display()));
   witnessApp(link);

@@ -1,8 +1,9 @@
 import { Store } from "../client/store";
+import { BASE_PATH, pathHere } from "../ui/site";
 import { scrollToAddress } from "./bookmarks";
 
-const [, encodedName = ""] = /^\/apps\/([^/]+)/.exec(location.pathname) ?? [];
-const BASE = `/apps/${encodedName}`;
+const [, encodedName = ""] = /^\/apps\/([^/]+)/.exec(pathHere()) ?? [];
+const BASE = `${BASE_PATH}/apps/${encodedName}`;
 const FOREIGN = /^(https?:|mailto:|tel:|\/\/)/i;
 
 export const APP_NAME = decodeURIComponent(encodedName);

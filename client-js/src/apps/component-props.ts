@@ -705,6 +705,8 @@ export interface PropsByType {
     readonly "inProgress"?: boolean;
     readonly "inProgressNotificationMessage"?: string;
   };
+  SignIn: {
+  };
   Slider: {
     readonly "label"?: string;
     readonly "labelPosition"?: string;

@@ -24,8 +24,10 @@ export interface LinkOptions {
   readonly path: () => string;
   readonly display: () => AppDisplay;
   readonly token: () => string | undefined;
-  /** The token was refused. The link tries again with whatever `token` then gives. */
-  readonly onSignedOut: () => void;
+  /** The server has renewed the token, or accepted it for a new session. */
+  readonly onToken: (token: string) => void;
+  /** The token was refused. The link waits for a `restart`. */
+  readonly onSignedOut: (why: string) => void;
 }
 
 /** The tree that a session on the server shows, and the way back to that session. No DOM. */
@@ -171,6 +173,8 @@ export class AppLink {
     this.#heard = true;
     if (update.type === "opened") {
       if (!this.#key) this.generation.set(this.generation.get() + 1);
+      const token = this.token();
+      if (!this.#key && token) this.#options.onToken(token);
       this.#key = update.key;
       this.#expectsWhole = true;
       this.failure.set(undefined);
@@ -179,6 +183,8 @@ export class AppLink {
       for (const action of this.#unanswered) this.#send(action);
     } else if (update.type === "patch") {
       this.#apply(update);
+    } else if (update.type === "token") {
+      this.#options.onToken(update.token);
     } else if (update.type === "reload") {
       this.restart();
     } else if (update.type === "error") {
@@ -188,8 +194,8 @@ export class AppLink {
 
   #refused(failure: AppFailure): void {
     if (failure.code === "unauthorized") {
-      this.#options.onSignedOut();
-      this.restart();
+      this.#drop();
+      this.#options.onSignedOut(failure.message);
       return;
     }
     // One of these may be what the server failed on, and would make it fail again.

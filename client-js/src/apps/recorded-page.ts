@@ -19,6 +19,7 @@ export function openRecordedPage(): ReactNode {
     path: address.get,
     display,
     token: () => undefined,
+    onToken: () => {},
     onSignedOut: () => {},
   });
   document.body.inert = true;

@@ -18,7 +18,7 @@ import { type Readable, Store } from "./store";
 import { type Subscriber, Subscriptions, type Target } from "./subscriptions";
 
 export interface ClientOptions {
-  /** The server's address, such as `http://127.0.0.1:8080`. */
+  /** The server's address, such as `http://127.0.0.1:8080` or `https://example.com/weft`. */
   readonly url: string;
   /** Needed where there is no global WebSocket, as in Node 20. */
   readonly createSocket?: (url: string) => SocketLike;
@@ -39,6 +39,8 @@ export interface Catalogue {
 export class WeftClient {
   readonly connection: Readable<ConnectionState>;
   readonly catalogue: Readable<Catalogue>;
+  /** Changes whenever the server renews the session. Keep it, to sign in with the next time. */
+  readonly renewedToken: Readable<string | undefined>;
   readonly outbox: Outbox;
   readonly #url: string;
   readonly #connection: Connection;
@@ -47,19 +49,28 @@ export class WeftClient {
   #leaveCatalogue: (() => void) | undefined;
 
   constructor({ url, store, createSocket = (address) => new WebSocket(address) }: ClientOptions) {
-    const socketUrl = new URL("/ws", url).href.replace(/^http/, "ws");
-    this.#url = url;
+    this.#url = url.replace(/\/+$/, "");
+    const socketUrl = this.urlOf("/ws").replace(/^http/, "ws");
     this.#connection = new Connection(() => createSocket(socketUrl));
     this.#subscriptions = new Subscriptions(this.#connection);
     this.outbox = new Outbox(this.#connection, store);
     this.connection = this.#connection.state;
     this.catalogue = this.#catalogue;
+    this.#connection.onMessage(({ type }) => {
+      // Somebody who could list nothing may now have been given a grid.
+      if (type === "levels" && this.#catalogue.get().problem) this.#watchCatalogue();
+    });
+    this.renewedToken = this.#connection.renewedToken;
   }
 
   /** Signs in. With a fresh token for the same user, open grids and pending commands carry on. */
   connect(token: string): void {
     this.#connection.open(token);
     this.#watchCatalogue();
+  }
+
+  get token(): string | undefined {
+    return this.#connection.token;
   }
 
   disconnect(): void {
@@ -104,14 +115,22 @@ export class WeftClient {
 
   /** Calls a JSON route: a GET, or with a body a POST. Throws a `ProblemError` if refused. */
   request<T>(path: string, body?: object): Promise<T> {
-    return requestJson(new URL(path, this.#url), this.authorization(), body);
+    const { token } = this.#connection;
+    return requestJson(this.urlOf(path), this.authorization(), body, (later) =>
+      this.#connection.renew(token, later),
+    );
+  }
+
+  /** The full address of a route. */
+  urlOf(path: string): string {
+    return this.#url + path;
   }
 
   /** An address that downloads the grid without a token, valid for a minute. */
   async exportLink(id: string, format: string, view?: View, raw?: boolean): Promise<string> {
     const path = `/api/grids/${encodeURIComponent(id)}/export-link`;
     const { url } = await this.request<{ url: string }>(path, { format, view, raw });
-    return new URL(url, this.#url).href;
+    return this.urlOf(url);
   }
 
   #watchCatalogue(): void {

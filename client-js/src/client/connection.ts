@@ -22,6 +22,8 @@ export interface ConnectionState {
   readonly status: "signedOut" | "connecting" | "online" | "offline";
   /** Who the server last welcomed. Stays through an outage. */
   readonly user?: User;
+  /** By id, the user's level on each grid where it is not their rights. */
+  readonly levels?: Readonly<Record<string, number>>;
   /** Why the server turned the token away. */
   readonly problem?: Problem;
 }
@@ -29,6 +31,8 @@ export interface ConnectionState {
 /** Keeps one greeted socket open, and replaces it when it closes or falls silent. */
 export class Connection {
   readonly state = new Store<ConnectionState>({ status: "signedOut" });
+  /** The latest token that the server has given in place of the one signed in with. */
+  readonly renewedToken = new Store<string | undefined>(undefined);
   readonly #createSocket: () => SocketLike;
   readonly #listeners = new Set<(message: ServerMessage) => void>();
   #token: string | undefined;
@@ -61,6 +65,13 @@ export class Connection {
     this.#failures = 0;
     this.#setStatus("connecting");
     this.#dial();
+  }
+
+  /** Takes a later token, unless the one that it renews has meanwhile been given up. */
+  renew(earlier: string | undefined, later: string): void {
+    if (earlier === undefined || earlier !== this.#token) return;
+    this.#token = later;
+    this.renewedToken.set(later);
   }
 
   close(problem?: Problem): void {
@@ -108,6 +119,10 @@ export class Connection {
       this.#failures = 0;
       this.#quietAttempts = 0;
       this.state.set({ status: "online", user: message.user });
+    } else if (message.type === "levels") {
+      this.state.set({ ...this.state.get(), levels: message.grids });
+    } else if (message.type === "token") {
+      this.renew(this.#token, message.token);
     } else if (message.type === "error" && message.sub === undefined) {
       const helloRefused = !this.online && !isTemporary(message.code);
       if (helloRefused || message.code === "unauthorized") {
@@ -144,6 +159,7 @@ export class Connection {
   }
 
   #setStatus(status: ConnectionState["status"]): void {
-    this.state.set({ status, user: this.state.get().user });
+    const { user, levels } = this.state.get();
+    this.state.set({ status, user, levels });
   }
 }

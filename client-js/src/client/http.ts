@@ -33,12 +33,19 @@ export function readProblem(status: number, body: string): Problem {
 }
 
 /** A GET, or with a body a POST. Throws a `ProblemError` if the server refuses. */
-export async function requestJson<T>(url: URL, headers: HeadersInit, body?: object): Promise<T> {
+export async function requestJson<T>(
+  url: string,
+  headers: HeadersInit,
+  body?: object,
+  onRenewed?: (token: string) => void,
+): Promise<T> {
   const response = await fetch(url, {
     method: body ? "POST" : "GET",
     headers,
     body: body && new Blob([JSON.stringify(body)], { type: "application/json" }),
   });
+  const renewed = response.headers.get("Authorization");
+  if (renewed) onRenewed?.(renewed.replace(/^Bearer /, ""));
   if (!response.ok) throw new ProblemError(readProblem(response.status, await response.text()));
   return response.json();
 }

@@ -2,7 +2,7 @@ import "./inspector.css";
 import { IconArrowLeft } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import { Button } from "../ui/Button";
-import { INSPECTOR_PATH, navigate } from "../workspace/routes";
+import { HOME, INSPECTOR_PATH, navigate } from "../workspace/routes";
 import { Player } from "./Player";
 import { SessionActions } from "./SessionActions";
 import { SessionList } from "./SessionList";
@@ -34,7 +34,7 @@ export default function Inspector() {
         <Button
           variant="quiet"
           icon={IconArrowLeft}
-          onPress={() => (isPlaying ? show([]) : navigate("/"))}
+          onPress={() => (isPlaying ? show([]) : navigate(HOME))}
         >
           {isPlaying ? "Sessions" : "Workspace"}
         </Button>

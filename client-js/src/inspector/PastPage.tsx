@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { BASE_PATH } from "../ui/site";
 import type { RecordedView } from "../apps/recorded-page";
 import type { TraceStep } from "../protocol";
 import type { SessionState } from "./moments";
@@ -47,7 +48,7 @@ export function PastPage({ app, state: { nodes, size }, step }: Props) {
       <iframe
         ref={frame}
         title="The page at this step"
-        src={`/apps/${encodeURIComponent(app)}/.recorded`}
+        src={`${BASE_PATH}/apps/${encodeURIComponent(app)}/.recorded`}
         style={{
           width: size.width,
           height,

@@ -4,6 +4,7 @@ import { Loading } from "../ui/Placeholder";
 import { Toasts } from "../ui/toasts";
 import { useLeaveWarning } from "../ui/use-leave-warning";
 import { useStore } from "../ui/use-store";
+import { INVITATION_PATH, InvitationPage } from "./access/InvitationPage";
 import { useClient } from "./client-context";
 import { RejectedChanges } from "./RejectedChanges";
 import { currentPath, INSPECTOR_PATH, navigate } from "./routes";
@@ -24,7 +25,9 @@ export function App() {
 
 function Screen() {
   const { status, user } = useStore(useClient().connection);
-  const isInspecting = useStore(currentPath) === INSPECTOR_PATH;
+  const path = useStore(currentPath);
+  const isInspecting = path === INSPECTOR_PATH;
+  if (path === INVITATION_PATH) return <InvitationPage />;
   if (status === "signedOut") return <SignIn />;
   if (user && isInspecting) {
     return (

@@ -2,6 +2,7 @@ import { IconAppWindow } from "@tabler/icons-react";
 import { useEffect, useState } from "react";
 import type { AppEntry, AppList } from "../protocol";
 import { useClient } from "./client-context";
+import { HOME } from "./routes";
 
 /** The server's apps. They are folders, of which nothing tells us, so a return to the tab asks anew. */
 export function AppLinks() {
@@ -25,7 +26,7 @@ export function AppLinks() {
     <nav aria-label="Apps" className="sidebar-apps">
       <p className="hint">Apps</p>
       {apps.map(({ name, title, example }) => (
-        <a key={name} href={`/apps/${encodeURIComponent(name)}/`}>
+        <a key={name} href={`${HOME}apps/${encodeURIComponent(name)}/`}>
           <IconAppWindow aria-hidden size={16} />
           <span className="truncate">{title}</span>
           {example && <span className="hint">Example</span>}

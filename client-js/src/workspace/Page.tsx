@@ -7,20 +7,22 @@ import {
   IconTablePlus,
   IconTrash,
 } from "@tabler/icons-react";
-import { useEffect } from "react";
+import { lazy, Suspense, useEffect } from "react";
 import { type CatalogueEntry, Rights, type TrashItem } from "../client";
 import { Button } from "../ui/Button";
 import { Loading, Placeholder } from "../ui/Placeholder";
 import { recall, remember } from "../ui/storage";
 import { useStore } from "../ui/use-store";
 import { reportFailure, useCatalogueActions } from "./catalogue/use-catalogue-actions";
-import { useClient, useMay } from "./client-context";
+import { GridIdContext, useClient, useMay } from "./client-context";
 import { useDesk } from "./desk";
 import { GridPage } from "./grid-page/GridPage";
 import { DraftHistory } from "./history/DraftHistory";
 import { chooseFiles } from "./import/Importer";
-import { draftIdIn, gridIdIn, gridPath, navigate } from "./routes";
+import { ADMIN_PATH, draftIdIn, gridIdIn, gridPath, HOME, navigate } from "./routes";
 import { useTabs } from "./tabs/use-tabs";
+
+const AdminPage = lazy(() => import("./access/AdminPage"));
 
 /** What an address shows. A grid gets a tab by being shown. */
 export function Page({ path }: { readonly path: string }) {
@@ -39,12 +41,19 @@ export function Page({ path }: { readonly path: string }) {
 
   const draft = draftIdIn(path);
   if (draft) return <DraftHistory id={draft} />;
+  if (path.startsWith(ADMIN_PATH)) {
+    return (
+      <Suspense>
+        <AdminPage path={path} />
+      </Suspense>
+    );
+  }
   return (
-    <>
+    <GridIdContext value={id}>
       {grids && !name && <h1 className="visually-hidden">Weft</h1>}
       {trashed && <InTrash item={trashed} />}
-      {!trashed && (id ? <GridPage id={id} name={name ?? "Grid"} /> : <NoGrid path={path} />)}
-    </>
+      {!trashed && (id ? <GridPage id={id} name={name ?? "Grid"} /> : <NoGrid path={path} />)}{" "}
+    </GridIdContext>
   );
 }
 
@@ -70,6 +79,14 @@ function InTrash({ item }: { readonly item: TrashItem }) {
 
 function NoGrid({ path }: { readonly path: string }) {
   const { grids, problem } = useStore(useClient().catalogue);
+  if (problem?.code === "forbidden") {
+    return (
+      <Placeholder icon={IconLock} title="Nothing has been shared with you yet">
+        <h1 className="visually-hidden">Weft</h1>
+        <p>A grid appears here as soon as a colleague shares it with you.</p>
+      </Placeholder>
+    );
+  }
   if (problem) {
     return (
       <Placeholder icon={IconLock} title="The grids cannot be listed">
@@ -78,10 +95,10 @@ function NoGrid({ path }: { readonly path: string }) {
       </Placeholder>
     );
   }
-  if (path !== "/") {
+  if (path !== HOME) {
     return (
       <Placeholder icon={IconTableOff} title="There is no page at this address">
-        <Button onPress={() => navigate("/")}>Go to the workspace</Button>
+        <Button onPress={() => navigate(HOME)}>Go to the workspace</Button>
       </Placeholder>
     );
   }

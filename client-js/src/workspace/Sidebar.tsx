@@ -1,33 +1,32 @@
 import {
   IconFileImport,
+  IconKey,
   IconLogout,
   IconMoon,
   IconPlus,
   IconRoute,
   IconSun,
   IconTrash,
+  IconUsers,
 } from "@tabler/icons-react";
+import { useState } from "react";
 import { Menu, MenuTrigger, Popover } from "react-aria-components";
-import { Rights, type User } from "../client";
+import { type AccountInfo, Rights, type User } from "../client";
 import logo from "../logo.svg";
 import { Button, IconButton } from "../ui/Button";
 import { theme, toggleTheme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
 import { AppLinks } from "./AppLinks";
+import { PasswordDialog, SetUpNotice } from "./access/OwnAccount";
+import { useAnswer } from "./access/parts";
+import { roleOf } from "./access/roles";
 import { NewActions } from "./catalogue/ItemMenu";
 import { Tree } from "./catalogue/Tree";
 import { useClient } from "./client-context";
 import { useDesk } from "./desk";
 import { chooseFiles } from "./import/Importer";
-import { INSPECTOR_PATH, navigate } from "./routes";
+import { ADMIN_PATH, INSPECTOR_PATH, navigate } from "./routes";
 import { signOut } from "./session";
-
-const ROLES = [
-  { level: Rights.ADMIN, name: "Administrator" },
-  { level: Rights.BUILD, name: "Builder" },
-  { level: Rights.EDIT, name: "Editor" },
-  { level: Rights.READ, name: "Viewer" },
-];
 
 interface Props {
   readonly user: User;
@@ -67,9 +66,19 @@ export function Sidebar({ user, openGrid, onOpen }: Props) {
         </Button>
       )}
       {user.rights >= Rights.ADMIN && (
-        <Button variant="quiet" icon={IconRoute} onPress={() => navigate(INSPECTOR_PATH)}>
-          Inspector
-        </Button>
+        <><Button variant="quiet" icon={IconRoute} onPress={() => navigate(INSPECTOR_PATH)}>Inspector</Button>
+          <Button
+            variant="quiet"
+            icon={IconUsers}
+            onPress={() => {
+              navigate(`${ADMIN_PATH}people`);
+              onOpen();
+            }}
+          >
+            People and access
+          </Button>
+          <SetUpNotice />
+        </>
       )}
       <Account user={user} />
     </>
@@ -80,7 +89,9 @@ function Account({ user }: Pick<Props, "user">) {
   const client = useClient();
   const isDark = useStore(theme) === "dark";
   const [initial] = user.name;
-  const role = ROLES.find(({ level }) => user.rights >= level)?.name ?? "No access";
+  const role = roleOf(user.rights);
+  const account = useAnswer<AccountInfo>("/api/auth/account").answer;
+  const [changing, setChanging] = useState(false);
 
   return (
     <div className="account">
@@ -96,6 +107,10 @@ function Account({ user }: Pick<Props, "user">) {
         icon={isDark ? IconSun : IconMoon}
         onPress={toggleTheme}
       />
+      {account?.hasPassword && (
+        <IconButton label="Change your password" icon={IconKey} onPress={() => setChanging(true)} />
+      )}
+      {changing && <PasswordDialog onClose={() => setChanging(false)} />}
       <IconButton label="Sign out" icon={IconLogout} onPress={() => signOut(client)} />
     </div>
   );

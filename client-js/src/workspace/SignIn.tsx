@@ -1,58 +1,43 @@
-import { type SubmitEvent, useState } from "react";
+import type { ReactNode } from "react";
+import { SignInForm } from "../account/SignInForm";
 import logo from "../logo.svg";
-import { Button } from "../ui/Button";
 import { plural } from "../ui/format";
 import { useStore } from "../ui/use-store";
 import { useClient } from "./client-context";
-import { signIn, tokenIn } from "./session";
+import { signIn } from "./session";
 
 export function SignIn() {
   const client = useClient();
   const { problem } = useStore(client.connection);
   const unsaved = useStore(client.outbox.pending).length;
-  const [text, setText] = useState("");
+  return (
+    <Doorway title="Sign in to Weft">
+      {unsaved > 0 && (
+        <p className="callout warning">
+          Sign in again to save {plural(unsaved, "waiting change")}.
+        </p>
+      )}
+      <SignInForm problem={problem?.message} onToken={(token) => signIn(client, token)} />
+    </Doorway>
+  );
+}
 
-  function submit(event: SubmitEvent) {
-    event.preventDefault();
-    signIn(client, tokenIn(text));
-  }
-
+/** The frame of a page for somebody who is not yet in. */
+export function Doorway({
+  title,
+  children,
+}: {
+  readonly title: string;
+  readonly children: ReactNode;
+}) {
   return (
     <main className="sign-in">
-      <title>Sign in · Weft</title>
-      <form className="stack" onSubmit={submit}>
+      <title>{title}</title>
+      <div className="stack">
         <img src={logo} alt="" width={40} height={40} />
-        <h1>Sign in to Weft</h1>
-        <p className="muted">
-          Open the link that <code>weft serve</code> printed, or paste the link or token that your
-          administrator gave you.
-        </p>
-        {problem && (
-          <p role="alert" className="callout error">
-            {problem.message}
-          </p>
-        )}
-        {unsaved > 0 && (
-          <p className="callout warning">
-            Keep this tab open and sign in here to save {plural(unsaved, "waiting change")}.
-          </p>
-        )}
-        <label className="labelled">
-          Link or token
-          <span className="field">
-            <input
-              type="password"
-              required
-              autoComplete="off"
-              value={text}
-              onChange={(event) => setText(event.target.value)}
-            />
-          </span>
-        </label>
-        <Button type="submit" variant="primary">
-          Sign in
-        </Button>
-      </form>
+        <h1>{title}</h1>
+        {children}
+      </div>
     </main>
   );
 }

@@ -10,8 +10,21 @@ export function useClient(): WeftClient {
   return client;
 }
 
-/** Whether the user has a level of `Rights`. It hides controls; the server does the enforcing. */
+/** The id of the grid whose page this is, if it is one. */
+export const GridIdContext = createContext<string | undefined>(undefined);
+
+/**
+ * Whether the user has a level of `Rights`: on a grid's page, on that grid. It hides controls; the
+ * server does the enforcing.
+ */
 export function useMay(level: number): boolean {
+  const { user, levels } = useStore(useClient().connection);
+  const grid = useContext(GridIdContext);
+  return (levels?.[grid ?? ""] ?? user?.rights ?? 0) >= level;
+}
+
+/** As `useMay`, for what a grid's page keeps in the catalogue, which takes the user's rights too. */
+export function useMayInWorkspace(level: number): boolean {
   const { user } = useStore(useClient().connection);
-  return (user?.rights ?? 0) >= level;
+  return useMay(level) && (user?.rights ?? 0) >= level;
 }

@@ -1,10 +1,21 @@
 import { Store } from "../client";
 
-export const INSPECTOR_PATH = "/inspector";
+
+import { BASE_PATH, pathHere } from "../ui/site";
+
+export const HOME = `${BASE_PATH}/`;
+
+export const INSPECTOR_PATH = `${HOME}inspector`;
+export const ADMIN_PATH = `${HOME}admin/`;
 
 export const currentPath = new Store(location.pathname);
+
 addEventListener("popstate", () => currentPath.set(location.pathname));
 
+// A proxy may be asked for the sub-path without its last slash.
+if (pathHere() === "/") navigate(HOME + location.search + location.hash, { replace: true });
+
+/** Here, as in a link, a path begins with the server's sub-path. */
 export function navigate(path: string, { replace = false } = {}): void {
   if (replace || path === location.pathname) {
     history.replaceState(null, "", path);
@@ -15,7 +26,7 @@ export function navigate(path: string, { replace = false } = {}): void {
 }
 
 export function gridPath(id: string): string {
-  return `/grids/${encodeURIComponent(id)}`;
+  return `${HOME}grids/${encodeURIComponent(id)}`;
 }
 
 /** Goes to a grid. The one on show keeps its address, which may name a view. */
@@ -36,7 +47,7 @@ export function draftIdIn(path: string): string | undefined {
 }
 
 export function gridIdIn(path: string): string | undefined {
-  const id = /^\/grids\/([^/]+)\/?$/.exec(path)?.[1];
+  const id = /^\/grids\/([^/]+)\/?$/.exec(path.slice(BASE_PATH.length))?.[1];
   try {
     return id && decodeURIComponent(id);
   } catch {

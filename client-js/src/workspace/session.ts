@@ -1,48 +1,45 @@
+import { askAuth } from "../account/auth-routes";
+import {
+  forgetToken,
+  keepInBrowser,
+  keepInTab,
+  keptToken,
+  takeFromAddress,
+} from "../account/kept-token";
 import type { WeftClient } from "../client";
-import { recall, remember } from "../ui/storage";
+import { showToast } from "../ui/toasts";
 
 /** Signs in from `#token=…`, now and whenever one is pasted, or else as the last time. */
 export function resumeSession(client: WeftClient): void {
-  const token = takeTokenFromAddress() ?? recall("token", "sessionStorage") ?? recall("token");
+  const token = keptToken();
   if (token) signIn(client, token);
-
   addEventListener("hashchange", () => {
-    const pasted = takeTokenFromAddress();
+    const pasted = takeFromAddress("token");
     if (pasted) signIn(client, pasted);
+  });
+  client.renewedToken.subscribe(() => {
+    const renewed = client.renewedToken.get();
+    if (renewed) keepInBrowser(renewed);
   });
 }
 
-/** A new tab starts with the latest token, and an open tab keeps its own through a reload. */
 export function signIn(client: WeftClient, token: string): void {
-  remember("token", token, "sessionStorage");
+  keepInTab(token);
+  client.connect(token);
   const stop = client.connection.subscribe(() => {
     const { status } = client.connection.get();
     // A stale link must not replace the token that other tabs start with.
-    if (status === "online") remember("token", recall("token", "sessionStorage"));
-    if (status === "signedOut") remember("token", undefined, "sessionStorage");
+    if (status === "online" && client.token) keepInBrowser(client.token);
+    if (status === "signedOut") keepInTab(undefined);
     if (status === "online" || status === "signedOut") stop();
   });
-  client.connect(token);
 }
 
 export function signOut(client: WeftClient): void {
-  remember("token", undefined, "sessionStorage");
-  remember("token", undefined);
+  const { token } = client;
+  forgetToken(token);
   client.disconnect();
-}
-
-/** The token in a sign-in link, or the text itself if it is not a link. */
-export function tokenIn(text: string): string {
-  return /[#&]token=([^&\s]+)/.exec(text)?.[1] ?? text.trim();
-}
-
-export function takeTokenFromAddress(): string | undefined {
-  const fragment = new URLSearchParams(location.hash.slice(1));
-  const token = fragment.get("token");
-  if (token === null) return undefined;
-  fragment.delete("token");
-  const address = new URL(location.href);
-  address.hash = fragment.toString();
-  history.replaceState(history.state, "", address);
-  return token || undefined;
+  askAuth("/sign-out", {}, token).catch(() =>
+    showToast("This browser has signed out, but could not tell the server.", "warning"),
+  );
 }

@@ -1,6 +1,7 @@
 import { IconUpload, IconX } from "@tabler/icons-react";
 import { useContext, useEffect, useRef, useState } from "react";
 import { Button } from "../../ui/Button";
+import { BASE_PATH } from "../../ui/site";
 import { useLink, useTold } from "../hooks";
 import { NamedIcon } from "../icons/NamedIcon";
 import { type FileEntry, FileLinks } from "./FileLinks";
@@ -27,7 +28,10 @@ function useUploads(node: FieldNode) {
     setUploads((all) => all.map((each) => (each.number === number ? { ...each, ...news } : each)));
 
   function post({ number, file, request }: Upload, url: string) {
-    request.open("POST", `${url}&${new URLSearchParams({ name: file.name, type: file.type })}`);
+    request.open(
+      "POST",
+      `${BASE_PATH}${url}&${new URLSearchParams({ name: file.name, type: file.type })}`,
+    );
     request.responseType = "json";
     request.upload.onprogress = ({ loaded }) => update(number, { sentBytes: loaded });
     request.onerror = () => update(number, { error: "The connection broke. Choose it again." });

@@ -1,6 +1,7 @@
 import { IconPaperclip, IconX } from "@tabler/icons-react";
 import type { MouseEvent } from "react";
 import { Button } from "../../ui/Button";
+import { BASE_PATH } from "../../ui/site";
 import { showToast } from "../../ui/toasts";
 import { useLink } from "../hooks";
 
@@ -23,7 +24,9 @@ export function filesAt(text: string): FileEntry[] {
 
 /** A plain link would carry no token. The copy's type keeps a browser from showing it. */
 async function download({ url, name }: FileEntry, token: string | undefined): Promise<void> {
-  const response = await fetch(url, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+  const response = await fetch(BASE_PATH + url, {
+    headers: token ? { authorization: `Bearer ${token}` } : {},
+  });
   if (!response.ok) throw new Error((await response.json()).error.message);
   const copy = new Blob([await response.blob()], { type: "application/octet-stream" });
   const anchor = document.createElement("a");
@@ -51,7 +54,12 @@ export function FileLinks({ files, onRemove }: Props) {
       {own.map((file) => (
         <li key={file.id}>
           <IconPaperclip aria-hidden size={16} />
-          <a className="truncate" href={file.url} download onClick={(event) => save(event, file)}>
+          <a
+            className="truncate"
+            href={BASE_PATH + file.url}
+            download
+            onClick={(event) => save(event, file)}
+          >
             {file.name}
           </a>
           {onRemove && (

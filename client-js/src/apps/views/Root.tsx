@@ -12,6 +12,7 @@ import { Slot } from "../Node";
 import { useTitle } from "../title";
 import type { AnyNode, ViewProps } from "../view";
 import { AppTheme } from "./look/Theme";
+import { Logon } from "./signing-in";
 
 /** What surrounds every app: its title, its toasts and questions, and the errors of its handlers. */
 export function Root({ node }: ViewProps<"Root">) {
@@ -38,6 +39,7 @@ export function Root({ node }: ViewProps<"Root">) {
   return (
     <AppTheme variables={node.props.theme}>
       <Slot node={node} />
+      <Logon />
       <Questions node={node} />
       <div className="app-notices" data-react-aria-top-layer>
         {status === "offline" && (

@@ -1,13 +1,16 @@
 import { IconLock, IconMapQuestion } from "@tabler/icons-react";
 import { useLayoutEffect } from "react";
-import type { Json, JsonObject } from "../../protocol";
+import type { JsonObject } from "../../protocol";
+import { Button } from "../../ui/Button";
 import { Placeholder } from "../../ui/Placeholder";
 import { preferTheme } from "../../ui/theme";
-import { Slot } from "../Node";
+import { hasSlot, Slot } from "../Node";
 import { useTitle } from "../title";
 import type { ViewProps } from "../view";
+import { visitor } from "../visitor";
 import { useStack } from "./look/containers";
 import { AppShell } from "./look/shell";
+import { SignIn } from "./signing-in";
 
 function App({ node }: ViewProps<"App">) {
   const { name, defaultTone } = node.props;
@@ -15,7 +18,7 @@ function App({ node }: ViewProps<"App">) {
   useTitle(name, "app");
   return (
     <AppShell node={node}>
-      {node.props.denied ? <Denied reason={node.props.denied} /> : <Slot node={node} />}
+      {node.props.denied ? <Denied node={node} /> : <Slot node={node} />}
     </AppShell>
   );
 }
@@ -33,17 +36,24 @@ function Page({ node }: ViewProps<"Page">) {
   const element = useStack(node, "app-page", "column");
   if (!node.props.current) return null;
   return (
-    <div {...element}>
-      {node.props.denied ? <Denied reason={node.props.denied} /> : <Slot node={node} />}
-    </div>
+    <div {...element}>{node.props.denied ? <Denied node={node} /> : <Slot node={node} />}</div>
   );
 }
 
-function Denied({ reason }: { readonly reason: Json }) {
-  const { needed, connected } = reason as JsonObject;
+function Denied({ node }: ViewProps<"App" | "Page">) {
+  const { needed, connected } = node.props.denied as JsonObject;
+  if (hasSlot(node, "instead")) return <Slot node={node} name="instead" />;
+  if (!connected) {
+    return (
+      <Placeholder icon={IconLock} title="Sign in first">
+        <SignIn />
+      </Placeholder>
+    );
+  }
   return (
-    <Placeholder icon={IconLock} title={connected ? "You may not see this page" : "Sign in first"}>
-      <p>{`It needs rights ${needed}. Ask an administrator for a link that has them.`}</p>
+    <Placeholder icon={IconLock} title="You may not see this page">
+      <p>{`It needs rights ${needed}. Ask an administrator for them.`}</p>
+      <Button onPress={visitor.signOut}>Sign out</Button>
     </Placeholder>
   );
 }
@@ -53,4 +63,4 @@ function PageMetaTitle({ node }: ViewProps<"PageMetaTitle">) {
   return null;
 }
 
-export const frameViews = { App, Pages, Page, PageMetaTitle };
+export const frameViews = { App, Pages, Page, PageMetaTitle, SignIn };

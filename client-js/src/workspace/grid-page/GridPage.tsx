@@ -2,6 +2,7 @@ import {
   IconAlertTriangle,
   IconEye,
   IconHistory,
+  IconLock,
   IconSearchOff,
   IconTable,
   IconTableOff,
@@ -14,11 +15,12 @@ import { liveSource } from "../../grid/live-source";
 import { Button } from "../../ui/Button";
 import { Loading, Placeholder } from "../../ui/Placeholder";
 import { useStore } from "../../ui/use-store";
+import { ShareButton } from "../access/ShareButton";
 import { useClient, useMay } from "../client-context";
 import { FormattingButton, FormattingPanel, FormattingProvider } from "../formatting/Formatting";
 import { HistoryPage } from "../history/HistoryPage";
 import type { Focus } from "../history/history-api";
-import { navigate } from "../routes";
+import { HOME, navigate } from "../routes";
 import { useKeptCursor } from "../tabs/use-kept-cursor";
 import { useReturnFromTrash } from "../use-return-from-trash";
 import { ColumnManager } from "./columns/ColumnManager";
@@ -81,11 +83,19 @@ function OpenedGrid({ personal, name }: Props) {
 }
 
 function Failure({ problem, retry }: { readonly problem: Problem; readonly retry: () => void }) {
+  if (problem.code === "forbidden") {
+    return (
+      <Placeholder icon={IconLock} title="This grid is not shared with you">
+        <p role="alert">Ask somebody who builds it to share it.</p>
+        <Button onPress={retry}>Try again</Button>
+      </Placeholder>
+    );
+  }
   if (problem.code === "not_found") {
     return (
       <Placeholder icon={IconTableOff} title="This grid does not exist">
         <p>Check the address, or pick a grid from the list.</p>
-        <Button onPress={() => navigate("/")}>Go to the workspace</Button>
+        <Button onPress={() => navigate(HOME)}>Go to the workspace</Button>
       </Placeholder>
     );
   }
@@ -158,6 +168,8 @@ function ReadyGrid({ personal, name }: Props) {
           </Button>
           <FormattingButton />
           <FormMenu grid={grid.id} onOpenRow={() => showsRowForm.set(true)} />
+          <FormMenu />
+          <ShareButton grid={grid.id} name={name} />
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>
         <ViewBar />

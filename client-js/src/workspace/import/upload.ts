@@ -31,7 +31,7 @@ export function upload<T>(client: WeftClient, { address, body, signal, onProgres
       throw new ProblemError({ code: "too_large", message });
     }
     const request = new XMLHttpRequest();
-    request.open("POST", address);
+    request.open("POST", client.urlOf(address));
     const headers = {
       ...client.authorization(),
       "Content-Type": "application/octet-stream",

@@ -2,7 +2,7 @@ import type { CatalogueEntry } from "../../client";
 import { useStore } from "../../ui/use-store";
 import { useClient } from "../client-context";
 import { useDesk } from "../desk";
-import { currentPath, gridIdIn, navigate, showGrid } from "../routes";
+import { currentPath, gridIdIn, HOME, navigate, showGrid } from "../routes";
 
 /** The open grids. One in the trash has no tab, but gets it back if it is restored. */
 export function useTabs() {
@@ -19,7 +19,7 @@ export function useTabs() {
     if (active && !stays(active)) {
       const heir = tabs.slice(tabs.indexOf(active)).find(stays) ?? tabs.findLast(stays);
       if (heir) showGrid(heir.id);
-      else navigate("/");
+      else navigate(HOME);
     }
     desk.tabs.set(tabs.filter(stays).map(({ id }) => id));
   }

@@ -1,7 +1,8 @@
 import { problemOf, requestJson } from "../../../../client/http";
 import type { ExportLink, JsonObject } from "../../../../protocol";
-import { recall } from "../../../../ui/storage";
+import { SERVER_URL } from "../../../../ui/site";
 import { showToast } from "../../../../ui/toasts";
+import { visitor } from "../../../visitor";
 
 const KEEP_MILLIS = 60_000;
 
@@ -27,8 +28,8 @@ function blobAddress(base64: string): string {
 }
 
 async function gridAddress({ grid, format, view, title }: JsonObject): Promise<string> {
-  const route = new URL(`/api/grids/${grid}/export-link`, location.origin);
-  const headers = { Authorization: `Bearer ${recall("token", "sessionStorage")}` };
+  const route = `${SERVER_URL}/api/grids/${grid}/export-link`;
+  const headers = { Authorization: `Bearer ${visitor.token() ?? ""}` };
   const { url } = await requestJson<ExportLink>(route, headers, { format, view });
-  return `${url}&name=${encodeURIComponent(String(title))}`;
+  return `${SERVER_URL}${url}&name=${encodeURIComponent(String(title))}`;
 }

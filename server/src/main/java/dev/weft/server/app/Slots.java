@@ -58,7 +58,11 @@ public final class Slots {
 
   /** Shows tags that were written elsewhere, as a copy with ids of its own. */
   public void copy(String slot, List<Template> templates, Scope scope) {
-    fill(slot, templates, scope.copyOf(templates, owner.key() + "."), () -> true);
+    copy(slot, templates, scope, () -> true);
+  }
+
+  public void copy(String slot, List<Template> templates, Scope scope, BooleanSupplier condition) {
+    fill(slot, templates, scope.copyOf(templates, owner.key() + "."), condition);
   }
 
   /** Shows tags that were written elsewhere, and whose ids are known there. */

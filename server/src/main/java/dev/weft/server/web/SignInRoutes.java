@@ -8,6 +8,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
+import dev.weft.protocol.User;
 import dev.weft.server.access.Account;
 import dev.weft.server.auth.Credentials;
 import dev.weft.server.auth.OpenId;
@@ -52,7 +53,12 @@ final class SignInRoutes {
   }
 
   private Future<?> ownAccount(Call call) {
-    return call.json(gateway.access().account(call.user().id()).info());
+    User user = call.user();
+    Account account = gateway.access().accounts().get(user.id());
+    return call.json(
+        account != null
+            ? account.info()
+            : new Accounts.AccountInfo(user.id(), user.name(), user.rights(), false, false, false));
   }
 
   private Future<?> signIn(Call call) {

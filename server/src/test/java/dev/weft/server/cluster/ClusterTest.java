@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.protocol.Accounts;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Http;
+import dev.weft.protocol.Json;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Rights;
+import dev.weft.protocol.Sharing;
 import dev.weft.protocol.Topic;
 import dev.weft.protocol.View;
 import dev.weft.server.catalogue.Catalogue;
@@ -104,6 +107,32 @@ class ClusterTest {
         .filter(grid -> member.placement().ownerOf(grid).equals(member.nodeId()))
         .findFirst()
         .orElseThrow();
+  }
+
+  @Test
+  @Order(1)
+  void aMaskAndARevocationHoldOnEveryNode() {
+    String grid = gridOwnedBy(nodes.get(2));
+    TestNode admin = nodes.get(0);
+    Sharing sharing =
+        new Sharing(1, null, 4, 8, Map.of(), Map.of("c1", new Sharing.ColumnAccess(8, 0)));
+    admin
+        .post("/api/grids/" + grid + "/sharing", new Accounts.SharingChange(sharing, null))
+        .as(Accounts.SharingInfo.class);
+    Accounts.IssuedToken issued =
+        admin
+            .post("/api/tokens", new Accounts.TokenRequest("Sync", "sync", 4, 1))
+            .as(Accounts.IssuedToken.class);
+    await()
+        .until(
+            () -> nodes.get(1).request(issued.token(), "GET", "/api/grids", null).status() == 200);
+    try (TestSocket socket = nodes.get(1).connect(issued.token())) {
+      assertThat(socket.subscribe(grid, View.ALL).text()).doesNotContain("hits");
+      assertThat(Json.text(socket.command(grid, "1", Commands.setCell(1, "c1", "x"))))
+          .contains("No column");
+      admin.post("/api/tokens/" + issued.info().id() + "/revoke", "{}").as(Http.Receipt.class);
+      assertThat(socket.closeCode).succeedsWithin(TestSocket.PATIENCE).isEqualTo(1008);
+    }
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
 import dev.weft.server.view.HeldWindow;
 import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.List;
@@ -45,11 +46,11 @@ public final class TestSocket implements WebSocket.Listener, AutoCloseable {
   private volatile boolean reading = true;
 
   TestSocket(int port) {
-    socket =
-        TestNode.HTTP
-            .newWebSocketBuilder()
-            .buildAsync(URI.create("ws://127.0.0.1:" + port + "/ws"), this)
-            .join();
+    this(TestNode.HTTP, URI.create("ws://127.0.0.1:" + port + "/ws"));
+  }
+
+  TestSocket(HttpClient client, URI address) {
+    socket = client.newWebSocketBuilder().buildAsync(address, this).join();
   }
 
   /** A string is sent as it is, and anything else as JSON. */

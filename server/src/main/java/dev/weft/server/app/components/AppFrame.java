@@ -57,6 +57,7 @@ final class AppFrame {
             .shows("current", PropertyKind.FLAG)
             .with(AppFrame::asksForRights)
             .controlledBy(AppFrame::startPage),
+        SigningIn.FORM,
         new ComponentType("Redirect", "Goes to another address as soon as it appears.")
             .serverProperty("to", PropertyKind.TEXT, "The address.")
             .invisible()
@@ -111,6 +112,7 @@ final class AppFrame {
             !isWanted.getAsBoolean() || allowed.get()
                 ? null
                 : Map.of("needed", levelOf(self), "connected", user.path("connected").asBoolean()));
+    SigningIn.standIn(self, () -> isWanted.getAsBoolean() && !allowed.get());
     return shown::get;
   }
 

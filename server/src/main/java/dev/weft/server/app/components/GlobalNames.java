@@ -10,6 +10,10 @@ final class GlobalNames {
 
   static {
     add("USER", "The token's claims, with `name`, `rights` and `connected`.");
+    add(
+        "logon(provider?)",
+        "Opens the sign-in form. With a provider's name, goes to single sign-on.");
+    add("logoff()", "Signs out, and starts the page afresh.");
     add("appGlobals", "The object of that name in `config.json`.");
     add("$pathname", "The address within the app.");
     add("$queryParams", "Its query, as an object.");

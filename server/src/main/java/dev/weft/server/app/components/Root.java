@@ -54,6 +54,7 @@ final class Root {
     root.offer(new Topics(root));
     root.offer(new Appearance(root));
     Timing.defineIn(root);
+    SigningIn.defineIn(root);
     ApiCall.defineIn(root);
     defineConsole(root);
     globals.declare(source.globals().variables(), globals, root.lifetime(), "global");
