@@ -20,7 +20,8 @@ class SigningInTest {
   void theAppsOwnPageStandsInForOneThatIsDenied() {
     try (TestPage denied = new TestPage(FILES, Rights.EDIT, null);
         TestPage allowed = new TestPage(FILES, Rights.BUILD, null)) {
-      assertThat(Json.text(denied.nodes)).doesNotContain("Plans");
+      assertThat(Json.text(denied.nodes)).contains("instead").doesNotContain("Plans");
+      assertThat(denied.nodes.get("").type()).isEqualTo(Vocabulary.ROOT);
       assertThat(denied.click("Leave").effects)
           .extracting(AppUpdate.AppEffect::name)
           .contains("logoff");

@@ -1,5 +1,7 @@
 package dev.weft.server.app.components;
 
+
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Problem;
 import dev.weft.server.app.ComponentType;
@@ -53,7 +55,7 @@ final class SigningIn {
           "'%s' in config.json must name a component in components/, not %s."
               .formatted(setting, Problem.quote(name.asText())));
     }
-    Template tag = Template.bare(0, name.asText(), guarded.template().place());
+    Template tag = Template.bare(guarded.template().number(), name.asText(), guarded.template().place());
     guarded.slots().copy("instead", List.of(tag), session.globals(), denied);
   }
 }
