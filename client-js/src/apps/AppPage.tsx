@@ -11,8 +11,8 @@ import { LinkContext, useLink, useNode } from "./hooks";
 import { AppLink, ROOT } from "./link";
 import { DrawContext, NodeById } from "./Node";
 import { SIZES, sizeIndex } from "./style/screen";
-import { witnessApp } from "./witnessing";
 import { visitor } from "./visitor";
+import { witnessApp } from "./witnessing";
 
 export const display = () => ({ size: SIZES[sizeIndex.get()] ?? "xl", tone: theme.get() });
 

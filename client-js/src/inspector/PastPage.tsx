@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
-import { BASE_PATH } from "../ui/site";
 import type { RecordedView } from "../apps/recorded-page";
 import type { TraceStep } from "../protocol";
+import { BASE_PATH } from "../ui/site";
 import type { SessionState } from "./moments";
 
 interface Props {

@@ -66,7 +66,10 @@ export function Sidebar({ user, openGrid, onOpen }: Props) {
         </Button>
       )}
       {user.rights >= Rights.ADMIN && (
-        <><Button variant="quiet" icon={IconRoute} onPress={() => navigate(INSPECTOR_PATH)}>Inspector</Button>
+        <>
+          <Button variant="quiet" icon={IconRoute} onPress={() => navigate(INSPECTOR_PATH)}>
+            Inspector
+          </Button>
           <Button
             variant="quiet"
             icon={IconUsers}

@@ -1,6 +1,5 @@
 import { Store } from "../client";
 
-
 import { BASE_PATH, pathHere } from "../ui/site";
 
 export const HOME = `${BASE_PATH}/`;

@@ -262,7 +262,8 @@ class SharingTest {
         grid, new Sharing(1, null, 4, 8, Map.of("gus", Rights.EDIT, "ida", Rights.READ), Map.of()));
 
     send(guest, grid, Commands.setCell(1, "c1", "x")).as(Http.Receipt.class);
-    send(TestNode.token("ida", Rights.EDIT), grid, Commands.setCell(1, "c1", "y")).isError(Code.FORBIDDEN, "not shared");
+    send(TestNode.token("ida", Rights.EDIT), grid, Commands.setCell(1, "c1", "y"))
+        .isError(Code.FORBIDDEN, "not shared");
     assertThat(ask(guest, "/api/grids", null).as(Http.GridList.class).grids())
         .extracting(Http.GridInfo::id)
         .containsExactly(grid);

@@ -1,7 +1,5 @@
 package dev.weft.server.app.components;
 
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Problem;
 import dev.weft.server.app.ComponentType;
@@ -55,7 +53,8 @@ final class SigningIn {
           "'%s' in config.json must name a component in components/, not %s."
               .formatted(setting, Problem.quote(name.asText())));
     }
-    Template tag = Template.bare(guarded.template().number(), name.asText(), guarded.template().place());
+    Template tag =
+        Template.bare(guarded.template().number(), name.asText(), guarded.template().place());
     guarded.slots().copy("instead", List.of(tag), session.globals(), denied);
   }
 }
