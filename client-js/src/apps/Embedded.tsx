@@ -3,6 +3,7 @@ import "./style/text.css";
 import "./style/buttons.css";
 import { useEffect, useRef, useState } from "react";
 import { Loading } from "../ui/Placeholder";
+import { SERVER_URL } from "../ui/site";
 import { recall } from "../ui/storage";
 import { theme } from "../ui/theme";
 import { showToast } from "../ui/toasts";
@@ -26,14 +27,17 @@ export default function Embedded({ app, path }: Props) {
 
   useEffect(() => {
     let isRefused = false;
-    const opened = new AppLink({
-      socketUrl: `${location.origin.replace(/^http/, "ws")}/ws/apps`,
+    const opened: AppLink = new AppLink({
+      socketUrl: `${SERVER_URL.replace(/^http/, "ws")}/ws/apps`,
       app,
       path: () => latestPath.current,
       display: () => ({ size: "xs", tone: theme.get() }),
       token: () => (isRefused ? undefined : recall("token", "sessionStorage")),
+      // The workspace keeps the token.
+      onToken: () => {},
       onSignedOut: () => {
         isRefused = true;
+        opened.restart();
       },
     });
     opened.restart();

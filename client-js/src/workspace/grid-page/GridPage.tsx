@@ -168,7 +168,6 @@ function ReadyGrid({ personal, name }: Props) {
           </Button>
           <FormattingButton />
           <FormMenu grid={grid.id} onOpenRow={() => showsRowForm.set(true)} />
-          <FormMenu />
           <ShareButton grid={grid.id} name={name} />
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>

@@ -7,6 +7,7 @@ import { Button } from "../../../ui/Button";
 import { MenuAction } from "../../../ui/MenuAction";
 import { Placeholder } from "../../../ui/Placeholder";
 import { SidePanel } from "../../../ui/SidePanel";
+import { SERVER_URL } from "../../../ui/site";
 import { showToast } from "../../../ui/toasts";
 import { useStore } from "../../../ui/use-store";
 import { useMay } from "../../client-context";
@@ -29,7 +30,7 @@ interface MenuProps {
 
 export function FormMenu({ grid, onOpenRow }: MenuProps) {
   const mayEdit = useMay(Rights.EDIT);
-  const entryLink = `${location.origin}/apps/${APP}/${grid}`;
+  const entryLink = `${SERVER_URL}/apps/${APP}/${grid}`;
 
   async function copyLink() {
     try {
