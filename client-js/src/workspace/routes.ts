@@ -42,7 +42,7 @@ export function isPlainClick(event: Pick<MouseEvent, "ctrlKey" | "metaKey" | "sh
 }
 
 export function draftIdIn(path: string): string | undefined {
-  return /^\/drafts\/([\w-]+)\/?$/.exec(path)?.[1];
+  return /^\/drafts\/([\w-]+)\/?$/.exec(path.slice(BASE_PATH.length))?.[1];
 }
 
 export function gridIdIn(path: string): string | undefined {

@@ -35,6 +35,7 @@ class LevelsTest {
           "GET /admin/:part",
           "GET /invitation",
           "GET /inspector",
+          "GET /drafts/:id",
           "GET /apps/:name/.recorded",
           "GET /assets/:file",
           "GET /apps/:name",
