@@ -55,7 +55,7 @@ export function List({ node }: ViewProps<"List">) {
           <div
             ref={scroll.content}
             role={entries.size > 0 ? "list" : undefined}
-            className="app-lines"
+            className="app-drawn-lines"
           >
             {scroll.lines.map((line) => {
               const parts = entries.get(line);

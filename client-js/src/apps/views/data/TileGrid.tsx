@@ -88,7 +88,7 @@ export function TileGrid({ node }: ViewProps<"TileGrid">) {
       <DataState node={node} />
       <div style={scroll.extent}>
         <div className="app-layer" style={scroll.layer}>
-          <div ref={scroll.content} className="app-lines">
+          <div ref={scroll.content} className="app-drawn-lines">
             {scroll.lines.map((row) => (
               <div key={row} role="row" aria-rowindex={row + 1} className="app-tile-row">
                 {Array.from(

@@ -114,7 +114,7 @@ export function Table({ node }: ViewProps<"Table">) {
           className="app-table-grid"
           data-long={(data.total > WHOLE_COUNT && !props.height) || undefined}
           data-empty={data.total === 0 || undefined}
-          style={{ height: contentHeight }}
+          style={{ height: data.columns.length > 0 ? contentHeight : 0 }}
           onKeyDownCapture={onKeyDownCapture}
           onFocus={() => setVisited(true)}
         >

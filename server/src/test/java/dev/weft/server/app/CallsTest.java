@@ -58,9 +58,9 @@ class CallsTest {
     Response refusal = Response.of(new Problem(Code.CONFLICT, "Taken."));
     try (TestPage page = TestPage.of(main)) {
       Request.Fetch put = page.click("save").answer(Request.Fetch.class, json("{'n': 5}"));
-      assertThat(put.method() + put.url() + put.body() + put.key())
-          .isEqualTo("PUT/api/x/1{\"n\":2}run-1");
-      page.click("save").answer(Request.Fetch.class, refusal);
+      assertThat(put.method() + put.url() + put.body()).isEqualTo("PUT/api/x/1{\"n\":2}");
+      Request.Fetch second = page.click("save").answer(Request.Fetch.class, refusal);
+      assertThat(second.key()).isNotBlank().isNotEqualTo(put.key());
       page.click("try").answer(Request.Fetch.class, refusal);
       assertThat(page.toasts()).containsExactly("Saved 5", "Got 5", "Taken.", "Caught Taken.");
       assertThat(page.text()).isEqualTo("Taken.");

@@ -97,6 +97,28 @@ class ListsTest {
   }
 
   @Test
+  void aListAsksAGridForTheWindowOnScreen() {
+    String main =
+        """
+        <App><List orderBy="{{ field: 'n', direction: 'desc' }}">
+          <property name="data"><DataSource url="/api/big" queryParams="{{ kind: 'a' }}"/></property>
+          {$itemIndex}:{$item.n}</List></App>""";
+    try (TestPage page = TestPage.of(main)) {
+      page.act(the(page, "List").id(), "span", 2_000_000, 50);
+      Request.Fetch asked = (Request.Fetch) page.requests.lastEntry().getValue();
+      assertThat(asked.query().toString())
+          .isEqualTo("{\"kind\":\"a\",\"_window\":\"2000000,50\",\"_sort\":\"-n\"}");
+      Response window =
+          CallsTest.json(
+              """
+              {'name': 'big', 'grid': 'g', 'view': {}, 'columns': [], 'total': 3000000, 'limited': false,
+               'offset': 2000000, 'lines': [{'row': 1, 'fields': {'n': 7}}]}""");
+      page.session.accept(TestPage.NOW, new Input.Reply(page.requests.lastKey(), window));
+      assertThat(page.text()).isEqualTo("2000000:7");
+    }
+  }
+
+  @Test
   void tilesShareTheirSelectionThroughAVariable() {
     String main =
         """
