@@ -35,6 +35,9 @@ final class Picking {
   /** The selected items of a grid as they were last seen, since most are outside the window. */
   private final Map<String, Value> remembered = new LinkedHashMap<>();
 
+  /** How many items are being read in order to select them. */
+  private final Cell<Integer> coming;
+
   private int anchor;
 
   /** The names of the properties, which differ between rows and tiles. */
@@ -80,6 +83,7 @@ final class Picking {
     this.owner = owner;
     this.rows = rows;
     this.switches = switches;
+    coming = owner.state(0);
     own = owner.kept("selected", () -> owner.props().value("initiallySelected"));
     ids =
         owner
@@ -185,8 +189,9 @@ final class Picking {
     return ids.get().contains(text(item.id()));
   }
 
+  /** With those on their way, so that "select all" stays ticked meanwhile. */
   int count() {
-    return ids.get().size();
+    return Math.max(ids.get().size(), coming.get());
   }
 
   boolean isDisabled(Item item) {
@@ -277,7 +282,9 @@ final class Picking {
     if (!allowsSeveral()) {
       return Future.succeededFuture();
     }
+    coming.set(span.count());
     return rows.read(span)
+        .andThen(over -> coming.set(0))
         .compose(
             all -> {
               List<Item> free = all.stream().filter(item -> !isLocked(item)).toList();
