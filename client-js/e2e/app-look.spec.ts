@@ -169,3 +169,25 @@ test("menus, tabs, a splitter and notices work by pointer and by keys", async ({
   await button(page, "Yes").click();
   await expect(page.getByRole("status")).toHaveText("Got true");
 });
+
+const DOCKS = `
+<App>
+  <Stack width="400px" height="200px" gap="0">
+    <Text testId="foot" dock="bottom" height="30px">a</Text>
+    <Text testId="side" dock="right" width="25%">b</Text>
+    <Stack id="log" testId="rest" dock="stretch" overflowY="auto"><Stack height="570px" /></Stack>
+  </Stack>
+  <Button label="Last" onClick="log.scrollToBottom()" />
+  <Table data="{[{ id: 1, n: 2 }]}" sortBy="n" iconSortAsc="chevronup"><Column bindTo="n" /></Table>
+</App>`;
+
+test("a stack docks and scrolls, and a table takes its icons", async ({ server, open }) => {
+  const page = await open(server.app(DOCKS));
+  const rest = await box(page, "rest");
+  expect(rest).toMatchObject({ width: 300, height: 170 });
+  expect(await box(page, "side")).toMatchObject({ x: rest.x + 300, y: rest.y });
+  expect(await box(page, "foot")).toMatchObject({ y: rest.y + 170, width: 400 });
+  await button(page, "Last").click();
+  await expect(page.getByTestId("rest")).toHaveJSProperty("scrollTop", 400);
+  await expect(page.locator(".app-sort-icon .tabler-icon-chevron-up")).toBeVisible();
+});

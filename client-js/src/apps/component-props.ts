@@ -186,14 +186,17 @@ export interface PropsByType {
   CHStack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
   };
   CVStack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
   };
   Card: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
     readonly "orientation"?: string;
     readonly "title"?: string;
     readonly "subtitle"?: string;
@@ -313,6 +316,7 @@ export interface PropsByType {
   FlowLayout: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
   };
   Footer: {
     readonly "docked"?: boolean;
@@ -462,6 +466,7 @@ export interface PropsByType {
   HStack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
   };
   Heading: {
     readonly "value"?: string;
@@ -752,6 +757,7 @@ export interface PropsByType {
   Stack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
     readonly "orientation"?: string;
   };
   SubMenuItem: {
@@ -794,6 +800,10 @@ export interface PropsByType {
     readonly "total"?: number;
     readonly "filterBar"?: boolean;
     readonly "hideHeader"?: boolean;
+    readonly "hideSelectionCheckboxesHeader"?: boolean;
+    readonly "iconSortAsc"?: string;
+    readonly "iconSortDesc"?: string;
+    readonly "iconNoSort"?: string;
     readonly "headerHeight"?: string;
     readonly "rowHeight"?: string;
     readonly "striped"?: boolean;
@@ -940,5 +950,6 @@ export interface PropsByType {
   VStack: {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
+    readonly "docks"?: Json;
   };
 }

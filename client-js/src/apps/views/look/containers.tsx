@@ -1,10 +1,11 @@
 import type { CSSProperties } from "react";
 import { type ElementProps, useElement, usePressable } from "../../element";
-import { Slot } from "../../Node";
 import { lengthOf } from "../../style/tokens";
 import type { AnyNode, ViewProps } from "../../view";
 import { Anchor } from "./Anchor";
+import { Docked } from "./Docked";
 import { Portrait } from "./Portrait";
+import { useScrolling } from "./use-scrolling";
 
 type Direction = "row" | "column";
 
@@ -39,15 +40,11 @@ function directionOf(node: AnyNode): Direction {
 
 function Stack({ node }: { readonly node: AnyNode }) {
   const isRow = node.type.endsWith("HStack") || node.type === "FlowLayout";
+  const direction = isRow ? "row" : directionOf(node);
+  const element = useStack(node, STACK_CLASSES[node.type] ?? "app-stack", direction);
   return (
-    <div
-      {...useStack(
-        node,
-        STACK_CLASSES[node.type] ?? "app-stack",
-        isRow ? "row" : directionOf(node),
-      )}
-    >
-      <Slot node={node} />
+    <div {...element} ref={useScrolling(node.id)}>
+      <Docked node={node} />
     </div>
   );
 }
@@ -55,7 +52,11 @@ function Stack({ node }: { readonly node: AnyNode }) {
 function Card({ node }: ViewProps<"Card">) {
   const { title, subtitle, linkTo, avatarUrl, avatarSize, showAvatar = !!avatarUrl } = node.props;
   return (
-    <div {...useStack(node, "app-card", directionOf(node))} title={undefined}>
+    <div
+      {...useStack(node, "app-card", directionOf(node))}
+      title={undefined}
+      ref={useScrolling(node.id)}
+    >
       {(title || subtitle || showAvatar) && (
         <div className="app-card-head">
           {showAvatar && <Portrait aria-hidden name={title} url={avatarUrl} size={avatarSize} />}
@@ -75,7 +76,7 @@ function Card({ node }: ViewProps<"Card">) {
           </div>
         </div>
       )}
-      <Slot node={node} />
+      <Docked node={node} />
     </div>
   );
 }

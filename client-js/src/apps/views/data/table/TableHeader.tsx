@@ -14,6 +14,7 @@ import type { JsonObject } from "../../../../protocol";
 import { followDrag } from "../../../../ui/drag";
 import { MenuAction } from "../../../../ui/MenuAction";
 import { useEcho, useLink } from "../../../hooks";
+import { NamedIcon } from "../../../icons/NamedIcon";
 import { NodeById } from "../../../Node";
 import { Tick } from "../picking";
 import { KEPT_FROM_GRID, usePart } from "./TableLine";
@@ -59,12 +60,14 @@ export function TableHeader({ layout, boxes, sort, onSort }: GridHeaderProps) {
         <div role="row" className="grid-header" style={{ height: lines.names }}>
           {hasTicks && (
             <div role="gridcell" aria-colindex={1} className="grid-gutter" {...KEPT_FROM_GRID}>
-              <Tick
-                label="Select all rows"
-                checked={data.total > 0 && selectedCount >= data.total}
-                mixed={selectedCount > 0 && selectedCount < data.total}
-                onToggle={(checked) => link.act(node.id, checked ? "selectAll" : "selectNone")}
-              />
+              {!node.props.hideSelectionCheckboxesHeader && (
+                <Tick
+                  label="Select all rows"
+                  checked={data.total > 0 && selectedCount >= data.total}
+                  mixed={selectedCount > 0 && selectedCount < data.total}
+                  onToggle={(checked) => link.act(node.id, checked ? "selectAll" : "selectNone")}
+                />
+              )}
             </div>
           )}
           {drawn.map(({ box, column }) => {
@@ -138,18 +141,31 @@ interface HeadingProps {
   readonly onSort: () => void;
 }
 
+function SortIcon({ direction }: Pick<HeadingProps, "direction">) {
+  const { iconSortAsc, iconSortDesc, iconNoSort } = useTable().node.props;
+  const names = {
+    ascending: iconSortAsc ?? "sortasc:Table",
+    descending: iconSortDesc ?? "sortdesc:Table",
+    none: iconNoSort ?? "nosort:Table",
+  };
+  return (
+    <span className="app-sort-icon" data-shy={(!direction && !iconNoSort) || undefined}>
+      <NamedIcon name={names[direction ?? "none"]} />
+    </span>
+  );
+}
+
 function Heading({ box, column, direction, onSort }: HeadingProps) {
   const link = useLink();
   const { node, data, hasTicks, resize } = useTable();
   const part = usePart(column, column.field);
   const { id, name, canSort } = column;
   const isNumber = !column.custom && ["integer", "number"].includes(column.type);
-  const SortIcon = direction === "descending" ? IconArrowDown : IconArrowUp;
   const content = (
     <>
       {part ? <NodeById id={part} /> : <span className="truncate">{name}</span>}
       {!part && !name && <span className="visually-hidden">{`Column ${box.index + 1}`}</span>}
-      {direction && <SortIcon aria-hidden size={14} />}
+      {(direction || canSort) && <SortIcon direction={direction} />}
     </>
   );
 

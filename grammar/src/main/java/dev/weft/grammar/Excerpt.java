@@ -22,6 +22,16 @@ public record Excerpt(SourceFile file, String text, int[] offsets) {
     return offsets[Math.max(0, Math.min(index, text.length()))];
   }
 
+  /** With text around it that is not in the file, and is placed at its two ends. */
+  public Excerpt between(String before, String after) {
+    String whole = before + text + after;
+    int[] places =
+        IntStream.rangeClosed(0, whole.length())
+            .map(at -> offsetOf(at - before.length()))
+            .toArray();
+    return new Excerpt(file, whole, places);
+  }
+
   public Excerpt followedBy(Excerpt next) {
     IntStream own = Arrays.stream(offsets, 0, text.length());
     int[] both = IntStream.concat(own, Arrays.stream(next.offsets)).toArray();

@@ -42,6 +42,11 @@ final class Expressions {
   private static final Pattern ITERATING =
       Pattern.compile("forEach|map|flatMap|filter|find|findIndex|some|every|reduce");
 
+  /**
+   * Methods of a promise. The call before one has been awaited, so there is none to call them on.
+   */
+  private static final Pattern CHAINING = Pattern.compile("then|catch|finally");
+
   private final Unit unit;
 
   Expressions(Unit unit) {
@@ -71,6 +76,10 @@ final class Expressions {
       return primary(atom.primary());
     }
     if (operand instanceof MemberContext member) {
+      if (member.operand().getStart().getText().equals("$props")
+          && member.operand() instanceof AtomContext) {
+        unit.noteProperty(member.NAME().getSymbol());
+      }
       return operand(member.operand()) + "?." + member.NAME().getText();
     }
     if (operand instanceof IndexContext index) {
@@ -128,6 +137,10 @@ final class Expressions {
     String invocation = (optional ? "?.(" : "(") + arguments + ")";
     if (callee instanceof MemberContext method) {
       String name = method.NAME().getText();
+      if (CHAINING.matcher(name).matches()) {
+        String work = unit.functions.deferred(() -> operand(method.operand()));
+        return "__w.chain(%s,\"%s\",[%s])".formatted(work, name, arguments);
+      }
       if (ITERATING.matcher(name).matches() && !optional) {
         return "__w.each(%s,\"%s\",[%s])".formatted(operand(method.operand()), name, arguments);
       }

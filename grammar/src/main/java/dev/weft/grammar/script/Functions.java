@@ -21,6 +21,7 @@ import dev.weft.grammar.script.ScriptParser.StatementContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -47,6 +48,11 @@ final class Functions {
     return mayWait
         ? "((__t=" + expression + ") instanceof Promise?yield __t:__t)"
         : "(" + expression + ")";
+  }
+
+  /** A function that gives the value of an expression, for whoever must catch its failure. */
+  String deferred(Supplier<String> expression) {
+    return "__w.fn(function*(){let __t;return " + expression.get() + ";},{self:this})";
   }
 
   String function(ArgumentsContext parameters, BlockContext body) {

@@ -95,7 +95,6 @@ final class ScriptTokens {
           DEFAULT,
           DELETE,
           DO,
-          ELSE,
           FOR,
           FUNCTION,
           IF,
@@ -230,7 +229,7 @@ final class ScriptTokens {
     if (!frames.element().holdsStatements() || !(afterOperand || leaving)) {
       return false;
     }
-    if (next.getType() == BRACE_CLOSE || next.getType() == Token.EOF) {
+    if (next.getType() == BRACE_CLOSE || next.getType() == Token.EOF || next.getType() == ELSE) {
       return true;
     }
     int lineEnd = text.indexOf('\n', tokens.get(tokens.size() - 1).getStopIndex() + 1);

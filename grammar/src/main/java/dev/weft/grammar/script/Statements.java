@@ -1,6 +1,7 @@
 package dev.weft.grammar.script;
 
 import dev.weft.grammar.FirstMistake;
+import dev.weft.grammar.script.ScriptParser.ArrayContext;
 import dev.weft.grammar.script.ScriptParser.DeclarationContext;
 import dev.weft.grammar.script.ScriptParser.DeclaratorContext;
 import dev.weft.grammar.script.ScriptParser.DeclareContext;
@@ -13,6 +14,7 @@ import dev.weft.grammar.script.ScriptParser.ForContext;
 import dev.weft.grammar.script.ScriptParser.ForEachContext;
 import dev.weft.grammar.script.ScriptParser.IfContext;
 import dev.weft.grammar.script.ScriptParser.LeaveContext;
+import dev.weft.grammar.script.ScriptParser.NameContext;
 import dev.weft.grammar.script.ScriptParser.NestedContext;
 import dev.weft.grammar.script.ScriptParser.PrimaryContext;
 import dev.weft.grammar.script.ScriptParser.StatementContext;
@@ -148,10 +150,18 @@ final class Statements {
     StringJoiner code = new StringJoiner(",", declaration.kind.getText() + " ", "");
     for (DeclaratorContext each : declaration.declarator()) {
       String target = unit.patterns.primary(each.primary());
-      code.add(
-          each.single() == null ? target : target + "=" + unit.expressions.single(each.single()));
+      code.add(each.single() == null ? target : target + "=" + initialiser(each));
     }
     return code.toString();
+  }
+
+  /** Taking a value apart is as null-safe as a dot. */
+  private String initialiser(DeclaratorContext declarator) {
+    String value = unit.expressions.single(declarator.single());
+    if (declarator.primary() instanceof NameContext) {
+      return value;
+    }
+    return "(" + value + (declarator.primary() instanceof ArrayContext ? ")??[]" : ")??{}");
   }
 
   private String countingLoop(ForContext loop) {

@@ -62,6 +62,11 @@ final class Unit {
     return "__s." + text;
   }
 
+  /** Lists {@code $props.NAME} among the free names, to tell which properties a component uses. */
+  void noteProperty(Token name) {
+    freeNames.putIfAbsent("$props." + name.getText(), offsetOf(name));
+  }
+
   int offsetOf(Token token) {
     return source.offsetOf(token.getStartIndex());
   }

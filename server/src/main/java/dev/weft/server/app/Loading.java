@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the answer to a request that is computed, and asks anew whenever the request changes. */
 public final class Loading {
+  /** Gets the answers to a request, and returns the way to cancel it. */
+  public interface Sender {
+    Runnable send(Request request, Consumer<Response> listener);
+  }
+
   private final Instance owner;
+  private final Sender sender;
   private final Cell<Optional<Response>> response;
   private final Cell<Boolean> inProgress;
   private final Cell<Integer> attempt;
@@ -24,7 +30,16 @@ public final class Loading {
 
   /** While the request is empty, there is no answer. The listener hears of each one. */
   public Loading(Instance owner, Supplier<Optional<Request>> wanted, Consumer<Response> listener) {
+    this(owner, wanted, listener, owner.session().requests()::send);
+  }
+
+  public Loading(
+      Instance owner,
+      Supplier<Optional<Request>> wanted,
+      Consumer<Response> listener,
+      Sender sender) {
     this.owner = owner;
+    this.sender = sender;
     response = owner.state(Optional.empty());
     inProgress = owner.state(false);
     attempt = owner.state(0);
@@ -94,16 +109,13 @@ public final class Loading {
       return;
     }
     cancel =
-        owner
-            .session()
-            .requests()
-            .send(
-                wanted.get(),
-                answer -> {
-                  response.set(Optional.of(answer));
-                  inProgress.set(false);
-                  listener.accept(answer);
-                });
+        sender.send(
+            wanted.get(),
+            answer -> {
+              response.set(Optional.of(answer));
+              inProgress.set(false);
+              listener.accept(answer);
+            });
   }
 
   public void refetch() {

@@ -17,7 +17,7 @@ public enum PropertyKind {
   TEMPLATE;
 
   /** The value as the page gets it, or a missing node. */
-  JsonNode read(Value value, Sandbox sandbox) {
+  public JsonNode read(Value value, Sandbox sandbox) {
     JsonNodeFactory nodes = JsonNodeFactory.instance;
     if (this == DATA) {
       return sandbox.json(value);

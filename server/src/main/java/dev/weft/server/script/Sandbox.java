@@ -281,9 +281,14 @@ public final class Sandbox implements AutoCloseable {
   public Value errorValue(Throwable failure) {
     ScriptError.Place place = failure instanceof ScriptError error ? error.place() : null;
     String message = String.valueOf(failure.getMessage());
-    return place == null
-        ? runtime.invokeMember("error", message)
-        : runtime.invokeMember("error", message, place.file(), place.offset());
+    Value value =
+        place == null
+            ? runtime.invokeMember("error", message)
+            : runtime.invokeMember("error", message, place.file(), place.offset());
+    if (failure instanceof ScriptError error) {
+      error.details().forEach((name, detail) -> value.putMember(name, of(detail)));
+    }
+    return value;
   }
 
   private Value raising(Supplier<Value> work) {

@@ -2,6 +2,7 @@ package dev.weft.server.script;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A mistake of the app's author that showed while it ran. It is expected, so it has no trace. */
@@ -18,13 +19,20 @@ public final class ScriptError extends RuntimeException {
   public static final Place ALREADY_TOLD = new Place(":told", 0);
 
   private final transient @Nullable Place place;
+  private final transient Map<String, ?> details;
 
   public ScriptError(String message) {
     this(message, null);
   }
 
   public ScriptError(String message, @Nullable Place place) {
+    this(message, place, Map.of());
+  }
+
+  /** The details are members of the error that a script catches. */
+  public ScriptError(String message, @Nullable Place place, Map<String, ?> details) {
     super(message, null, false, false);
+    this.details = details;
     this.place = place;
   }
 
@@ -37,8 +45,12 @@ public final class ScriptError extends RuntimeException {
     return place;
   }
 
+  Map<String, ?> details() {
+    return details;
+  }
+
   /** The innermost place is the most useful, so one that is known stays. */
   public ScriptError orAt(Place fallback) {
-    return place != null ? this : new ScriptError(getMessage(), fallback);
+    return place != null ? this : new ScriptError(getMessage(), fallback, details);
   }
 }

@@ -89,7 +89,9 @@
       const reducing = method === "reduce";
       const first = reducing && rest.length === 0 ? 1 : 0;
       let result = first === 1 ? items[0] : rest[0];
-      for (let index = first; index < items.length; index++) {
+      // As in the built-in, items that the callback adds are not visited.
+      const count = items.length;
+      for (let index = first; index < Math.min(count, items.length); index++) {
         const args = [items[index], index, items];
         result = reducing ? callback(result, ...args) : callback(...args);
         if (result instanceof Promise) result = yield result;
@@ -102,6 +104,29 @@
       return Reflect.apply(Reflect.get(items, method), items, [recorded]);
     },
   );
+
+  /** Gives `then`, `catch` and `finally` their meaning after work that has been awaited. */
+  const chain = fn(
+    /** @type {(work: Callable, method: string, callbacks: (Callable | undefined)[]) => Generator} */
+    function* (work, method, [first, second]) {
+      const onFailure = method === "then" ? second : method === "catch" ? first : undefined;
+      let value;
+      try {
+        value = yield* awaited(work());
+      } catch (error) {
+        if (!onFailure) throw error;
+        return yield* awaited(onFailure(error));
+      } finally {
+        if (method === "finally") yield* awaited(first?.());
+      }
+      return method === "then" && first ? yield* awaited(first(value)) : value;
+    },
+  );
+
+  /** @type {(value: unknown) => Generator} */
+  function* awaited(value) {
+    return value instanceof Promise ? yield value : value;
+  }
 
   /** @type {(receiver: unknown, method: string, args: unknown[]) => unknown} */
   function each(receiver, method, args) {
@@ -191,6 +216,7 @@
     // For translated code.
     fn,
     each,
+    chain,
     touch,
     placed,
     callable,

@@ -41,6 +41,12 @@ class ScriptTest {
           r = typeof window + typeof eval + typeof Java + typeof globalThis      ⇒ undefinedundefinedundefinedundefined
           let a = 1↵let b = a↵++b↵if (a)↵  r = b↵else↵  r = 0↵r = [r]↵  .concat(a)↵  .join() ⇒ 2,1
           const f = () => { return↵5 }↵r = String(f())                           ⇒ undefined
+          if (r) r = 1 else r = 2; if (!r) r++↵else r--                          ⇒ 1
+          const { a, b = 2 } = nobody.user, [c] = nobody; r = [a, b, c].join()   ⇒ ,2,
+          const all = [1, 2]; all.forEach(n => all.push(Math.abs(n))); r = all.join() ⇒ 1,2,1,2
+          const f = n => m => () => Math.max(n, m); r = [1, 5].map(n => f(n)(3)()).join() ⇒ 3,5
+          Math.abs(-1).then(n => n + 1).catch(e => 9).then(n => r = n).finally(() => r += '!') ⇒ 2!
+          r = JSON.parse('{').then(() => 1).catch(e => e.name)                   ⇒ SyntaxError
           { () => r = 'called' }                                                 ⇒ called
           """)
   void scriptMeansWhatJavaScriptDoes(String script, String result) {
@@ -56,6 +62,23 @@ class ScriptTest {
       assertThat(page.text()).isEqualTo("0");
       assertThat(page.elapse().text()).isEqualTo("1");
       assertThat(page.elapse().toasts()).containsExactly("r is 2");
+    }
+  }
+
+  @Test
+  void aWaitInsideALoopAndATryKeepsItsPlace() {
+    String script =
+        """
+        for (const n of [1, 2]) {
+          try { delay(5); if (n > 1) throw new Error('!'); r += n }
+          catch (error) { r += error.message }
+          finally { r += '.' }
+        }
+        delay(5).then(() => toast(r))""";
+    try (TestPage page = handling(script)) {
+      assertThat(page.elapse().text()).isEqualTo("1.");
+      assertThat(page.elapse().toasts()).isEmpty();
+      assertThat(page.elapse().toasts()).containsExactly("1.!.");
     }
   }
 

@@ -56,7 +56,11 @@ public final class Notices {
 
   /** Completes with whether the user agreed. */
   public Future<Boolean> confirm(String title, String message, String action) {
-    return ask(title, message, List.of(action), "").map(choice -> choice == 0);
+    return confirm(title, message, action, "");
+  }
+
+  public Future<Boolean> confirm(String title, String message, String action, String cancel) {
+    return ask(title, message, List.of(action), cancel).map(choice -> choice == 0);
   }
 
   /** Completes with the position of the action that the user chose. */

@@ -34,7 +34,10 @@ final class Structure {
             .placesChildren()
             .controlledBy(Structure::startSlot),
         new ComponentType("Items", "Repeats its children for each item, with no layout of its own.")
-            .serverProperty("data", PropertyKind.DATA, "An array, a DataSource or an address.")
+            .serverProperty(
+                "data",
+                PropertyKind.DATA,
+                "An array, an object's values, a DataSource or an address.")
             .serverProperty("items", PropertyKind.DATA, "The same as `data`.")
             .serverProperty("reverse", PropertyKind.FLAG, "Whether the last comes first.")
             .with(Repeating::declare)
@@ -63,6 +66,12 @@ final class Structure {
     slot.slots().borrow(given, scope);
   }
 
+  private static List<Value> itemsIn(Value data) {
+    return data.hasArrayElements() || data.isString() || !data.hasMembers()
+        ? Sandbox.elements(data)
+        : data.getMemberKeys().stream().map(data::getMember).toList();
+  }
+
   private static void startItems(Instance self) {
     Supplier<Value> data = Loading.dataOf(self, self.props().has("items") ? "items" : "data");
     self.slots()
@@ -70,7 +79,7 @@ final class Structure {
             Slots.CHILDREN,
             self.scope(),
             () -> {
-              List<Value> items = new ArrayList<>(Sandbox.elements(data.get()));
+              List<Value> items = new ArrayList<>(itemsIn(data.get()));
               if (self.props().flag("reverse", false)) {
                 Collections.reverse(items);
               }

@@ -9,9 +9,10 @@ import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.Request;
 import dev.weft.server.script.Cell;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Components that show nothing, and run a handler when a value changes or time passes. */
 final class Watchers {
@@ -23,9 +24,12 @@ final class Watchers {
     return List.of(
         new ComponentType("ChangeListener", "Runs a handler when a value changes.")
             .serverProperty("listenTo", DATA, "The value.")
+            .serverProperty(
+                "debounceWaitInMs", NUMBER, "Waits until the value has rested that long.")
+            .serverProperty("throttleWaitInMs", NUMBER, "Runs at most once in that time.")
             .event("didChange", "Gets `{ prevValue, newValue }`.")
             .invisible()
-            .controlledBy(Watchers::listen),
+            .controlledBy(Listener::new),
         new ComponentType("Timer", "Runs a handler again and again, while it is `enabled`.")
             .serverProperty("interval", NUMBER, "Milliseconds between two runs: 1000, at least 50.")
             .serverProperty("initialDelay", NUMBER, "Further milliseconds before the first.")
@@ -39,21 +43,56 @@ final class Watchers {
   }
 
   /** Values are compared as JSON, so a change inside one counts and an equal copy does not. */
-  private static void listen(Instance self) {
-    Cell<Optional<JsonNode>> last = self.state(Optional.empty());
-    self.whenSettled(
-        () -> {
-          JsonNode now = self.props().json("listenTo");
-          Optional<JsonNode> before = last.peek();
-          last.set(Optional.of(now));
-          if (before.isPresent() && !before.get().equals(now)) {
-            Object previous =
-                before.get().isMissingNode() ? self.sandbox().undefined() : before.get();
-            self.fire(
-                "didChange",
-                Map.of("prevValue", previous, "newValue", self.props().value("listenTo")));
-          }
-        });
+  private static final class Listener {
+    private final Instance self;
+    private @Nullable JsonNode seen;
+    private @Nullable JsonNode told;
+    private boolean isResting;
+    private Runnable cancel = () -> {};
+
+    Listener(Instance self) {
+      this.self = self;
+      self.lifetime().onEnd(() -> cancel.run());
+      self.whenSettled(this::look);
+    }
+
+    private void look() {
+      JsonNode now = self.props().json("listenTo");
+      boolean hasChanged = seen != null && !seen.equals(now);
+      seen = now;
+      if (told == null) {
+        told = now;
+      }
+      int debounceMillis = self.props().integer("debounceWaitInMs", 0);
+      if (hasChanged && debounceMillis > 0) {
+        tellAfter(debounceMillis);
+      } else if (hasChanged && !isResting) {
+        tell();
+      }
+    }
+
+    private void tellAfter(int millis) {
+      cancel.run();
+      cancel = self.session().requests().send(new Request.Wait(millis), over -> tell());
+    }
+
+    private void tell() {
+      isResting = false;
+      if (told == null || told.equals(seen)) {
+        return;
+      }
+      Object previous = told.isMissingNode() ? self.sandbox().undefined() : told;
+      told = seen;
+      int throttleMillis = self.props().integer("throttleWaitInMs", 0);
+      if (throttleMillis > 0) {
+        isResting = true;
+        tellAfter(throttleMillis);
+      }
+      Map<String, Object> change = new LinkedHashMap<>();
+      change.put("prevValue", previous);
+      change.put("newValue", self.props().value("listenTo"));
+      self.fire("didChange", change);
+    }
   }
 
   private static final class Timer {

@@ -26,6 +26,7 @@ final class MarkupCompiler {
   private static final Pattern PREFIXED = Pattern.compile("(var|global|event|method)[.:](.+)");
   private static final Pattern HANDLER = Pattern.compile("on(\\p{Lu})(.*)");
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_$]*");
+  private static final Pattern SELECTING_CALL = Pattern.compile("[^{(]*[\\w$]\\(");
   private static final Set<String> HELPERS =
       Set.of("property", "template", "variable", "global", "event", "method");
 
@@ -135,11 +136,23 @@ final class MarkupCompiler {
       add(tag, "event", event, handler(tag, value));
     } else if (name.equals("id")) {
       tag.parts.id = value.text();
+    } else if (name.equals("resultSelector") && SELECTING_CALL.matcher(value.text()).lookingAt()) {
+      add(tag, "property", name, selector(tag, value));
     } else if (name.equals("uses")) {
       tag.parts.uses = namesIn(value);
     } else {
       add(tag, "property", name, value(tag, value, false));
     }
+  }
+
+  /**
+   * A path that calls something becomes a function of the answer. It is translated here, so that
+   * only what the author wrote is ever script, and never the value of a binding.
+   */
+  private static Template.Content selector(Tag tag, Excerpt path) {
+    String start =
+        path.text().startsWith("[") ? "{$response => $response" : "{$response => $response.";
+    return value(tag, path.between(start, "}"), false);
   }
 
   private static List<String> namesIn(Excerpt list) {

@@ -13,6 +13,7 @@ import dev.weft.server.script.HostFunction;
 import dev.weft.server.script.Sandbox;
 import dev.weft.server.script.ScriptError;
 import io.vertx.core.Future;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,10 @@ public final class ApiCall {
           .serverProperty("confirmTitle", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty("confirmMessage", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty("confirmButtonLabel", PropertyKind.TEXT, "Asks the user first.")
+          .serverProperty("cancelButtonLabel", PropertyKind.TEXT, "Asks the user first.")
+          .event(
+              "mockExecute",
+              "Gives the result in place of the request, as DataSource's `onFetch` does.")
           .event("beforeRequest", "It is about to be sent. False stops it.")
           .event("success", "It succeeded. Gets the result.")
           .member(
@@ -46,6 +51,11 @@ public final class ApiCall {
     Calls with(String name, JsonNode value);
 
     Future<Value> raise(String event, List<Value> arguments);
+
+    /** The answer of a handler that takes the place of the request, if there is one. */
+    default Optional<Future<Response>> mock(Request.Fetch fetch) {
+      return Optional.empty();
+    }
   }
 
   private final Instance owner;
@@ -108,6 +118,13 @@ public final class ApiCall {
           public Future<Value> raise(String event, List<Value> arguments) {
             return owner.ask(event, arguments.toArray());
           }
+
+          @Override
+          public Optional<Future<Response>> mock(Request.Fetch fetch) {
+            return owner.handles("mockExecute")
+                ? Optional.of(Calls.answerBy(owner, "mockExecute", fetch, parameters))
+                : Optional.empty();
+          }
         });
   }
 
@@ -150,18 +167,19 @@ public final class ApiCall {
 
   private Future<Boolean> confirmed(Calls calls) {
     List<String> words =
-        Stream.of("confirmTitle", "confirmMessage", "confirmButtonLabel")
+        Stream.of("confirmTitle", "confirmMessage", "confirmButtonLabel", "cancelButtonLabel")
             .map(name -> calls.text(name).orElse(""))
             .toList();
     return words.stream().allMatch(String::isEmpty)
         ? Future.succeededFuture(true)
-        : Notices.of(owner).confirm(words.get(0), words.get(1), words.get(2));
+        : Notices.of(owner).confirm(words.get(0), words.get(1), words.get(2), words.get(3));
   }
 
   private Future<Value> send(Request.Fetch fetch, Calls calls, Author author) {
     Notices notices = Notices.of(owner);
     Optional<Integer> busy = calls.text(Calls.BUSY).map(text -> notices.toast("loading", text));
-    Future<Response> reply = owner.session().requests().send(fetch);
+    Future<Response> reply =
+        author.mock(fetch).orElseGet(() -> owner.session().requests().send(fetch));
     running.set(running.peek() + 1);
     return reply.compose(
         response -> {
@@ -190,10 +208,13 @@ public final class ApiCall {
         .compose(
             verdict -> {
               boolean told = message.isPresent() || Calls.isFalse(verdict);
+              Map<String, JsonNode> details = new LinkedHashMap<>();
+              error.forEachEntry(details::put);
               return Future.failedFuture(
                   new ScriptError(
                       response.errorMessage(),
-                      told ? ScriptError.ALREADY_TOLD : ScriptError.FOR_THE_USER));
+                      told ? ScriptError.ALREADY_TOLD : ScriptError.FOR_THE_USER,
+                      details));
             });
   }
 }

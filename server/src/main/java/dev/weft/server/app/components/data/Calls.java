@@ -1,6 +1,9 @@
 package dev.weft.server.app.components.data;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.weft.protocol.Json;
@@ -11,7 +14,11 @@ import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
 import dev.weft.server.app.Scope;
 import dev.weft.server.script.Sandbox;
+import io.vertx.core.Future;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -80,6 +87,25 @@ record Calls(Sandbox sandbox, Function<String, Value> settings) {
     return text("rawBody")
         .<JsonNode>map(TextNode::valueOf)
         .orElse(body.isNull() ? null : sandbox.json(body));
+  }
+
+  /** Lets a handler of the tag answer in place of a server. What it throws is a failed request. */
+  static Future<Response> answerBy(
+      Instance tag, String event, Request.Fetch fetch, List<Value> arguments) {
+    Map<String, Object> context = new LinkedHashMap<>();
+    context.put("$url", fetch.url());
+    context.put("$method", fetch.method().toLowerCase(Locale.ROOT));
+    context.put("$queryParams", fetch.query());
+    context.put("$requestHeaders", fetch.headers());
+    context.put("$requestBody", requireNonNullElse(fetch.body(), NullNode.getInstance()));
+    return tag.askWith(context, event, arguments.toArray())
+        .map(tag.sandbox()::json)
+        .map(body -> Response.of(body.isMissingNode() ? NullNode.getInstance() : body))
+        .otherwise(
+            failure -> {
+              JsonNode body = Json.mapper().createObjectNode().put("message", failure.getMessage());
+              return new Response(500, body, Map.of());
+            });
   }
 
   /** A failure as scripts see it. */

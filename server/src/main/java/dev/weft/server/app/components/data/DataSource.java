@@ -17,9 +17,11 @@ import dev.weft.server.app.components.Notices;
 import dev.weft.server.script.Cell;
 import dev.weft.server.script.Sandbox;
 import dev.weft.server.script.ScriptError;
+import io.vertx.core.Promise;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,7 +34,9 @@ public final class DataSource {
               "DataSource", "Holds what an address answers, and follows a grid as it changes.")
           .with(Calls::declare)
           .serverProperty(
-              "resultSelector", PropertyKind.TEXT, "The part to keep, such as `data.items[0]`.")
+              "resultSelector",
+              PropertyKind.TEXT,
+              "The part to keep: `data.items[0]`, or `items.map(…)`.")
           .serverProperty(
               "transformResult", PropertyKind.DATA, "A function from that part to the value.")
           .serverProperty(
@@ -40,6 +44,10 @@ public final class DataSource {
           .serverProperty(
               "dataType", PropertyKind.TEXT, "`text`, or `csv` for an object of texts a line.")
           .serverProperty("mockData", PropertyKind.DATA, "An answer to use in place of asking.")
+          .event(
+              "fetch",
+              "Gives the answer in place of asking. It sees `$url`, `$method`, `$queryParams`,"
+                  + " `$requestHeaders` and `$requestBody`.")
           .event("loaded", "An answer has come. Gets the value, and whether it is not the first.")
           .member("value", "Undefined until there is one.")
           .member("loaded", "Whether there is a value.")
@@ -67,7 +75,8 @@ public final class DataSource {
   private DataSource(Instance self) {
     this.self = self;
     self.offer(this);
-    loading = new Loading(self, () -> request().map(Request.class::cast), this::answered);
+    loading =
+        new Loading(self, () -> request().map(Request.class::cast), this::answered, this::send);
     value = self.lifetime().value(this::result);
     self.api()
         .value("value", value)
@@ -97,6 +106,20 @@ public final class DataSource {
     self.lifetime().onEnd(() -> List.of(endNotice, stopPolling).forEach(Runnable::run));
   }
 
+  private Runnable send(Request request, Consumer<Response> listener) {
+    if (!self.handles("fetch") || !(request instanceof Request.Fetch fetch)) {
+      return self.session().requests().send(request, listener);
+    }
+    Promise<Response> answer = Promise.promise();
+    answer.future().onSuccess(listener::accept);
+    // An answer that is there at once must not make the request depend on itself.
+    self.session()
+        .reactor()
+        .untracked(
+            () -> Calls.answerBy(self, "fetch", fetch, List.of()).onSuccess(answer::tryComplete));
+    return () -> answer.tryFail("A newer request has replaced this one.");
+  }
+
   private Calls calls() {
     return new Calls(self.sandbox(), self.props()::value);
   }
@@ -112,7 +135,9 @@ public final class DataSource {
   /** Its request, if the value is the answer itself, so that a list may read windows instead. */
   Optional<Request.Fetch> plainRequest() {
     windowed =
-        Stream.of("resultSelector", "transformResult", "dataType").noneMatch(self.props()::has);
+        !self.handles("fetch")
+            && Stream.of("resultSelector", "transformResult", "dataType")
+                .noneMatch(self.props()::has);
     return request().filter(fetch -> windowed && fetch.method().equals("GET"));
   }
 
@@ -130,7 +155,11 @@ public final class DataSource {
       return sandbox.undefined();
     }
     Value body = isMocked() ? self.props().value("mockData") : typed(loading.body());
-    Value part = select(sandbox, body, calls().text("resultSelector").orElse(""));
+    Value selector = self.props().value("resultSelector");
+    Value part =
+        selector.canExecute()
+            ? sandbox.callNow(selector, body)
+            : select(sandbox, body, calls().text("resultSelector").orElse(""));
     Value transform = self.props().value("transformResult");
     return transform.canExecute() ? sandbox.callNow(transform, part) : part;
   }

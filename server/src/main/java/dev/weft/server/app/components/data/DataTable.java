@@ -35,6 +35,16 @@ final class DataTable {
               PropertyKind.FLAG,
               "Puts a box under each header, for a text or a comparison such as `>5`.")
           .property("hideHeader", PropertyKind.FLAG, "Leaves out the names of the columns.")
+          .property(
+              "hideSelectionCheckboxesHeader",
+              PropertyKind.FLAG,
+              "Leaves out the box that selects all.")
+          .property("iconSortAsc", PropertyKind.TEXT, "In place of the icon `sortasc:Table`.")
+          .property("iconSortDesc", PropertyKind.TEXT, "In place of `sortdesc:Table`.")
+          .property(
+              "iconNoSort",
+              PropertyKind.TEXT,
+              "In place of `nosort:Table`, and shown at all times.")
           .property("headerHeight", PropertyKind.TEXT, "In pixels.")
           .property(
               "rowHeight",

@@ -4,7 +4,11 @@ import static dev.weft.server.app.PropertyKind.FLAG;
 import static dev.weft.server.app.PropertyKind.TEXT;
 
 import dev.weft.server.app.ComponentType;
+import dev.weft.server.app.Instance;
+import dev.weft.server.app.PropertyKind;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Components that arrange their children. */
 public final class Containers {
@@ -53,7 +57,34 @@ public final class Containers {
   private static ComponentType stack(String name, String description) {
     return new ComponentType(name, description)
         .property("reverse", FLAG, "Whether the last child comes first.")
-        .property("itemWidth", TEXT, "The width of children that have none.");
+        .property("itemWidth", TEXT, "The width of children that have none.")
+        .shows("docks", PropertyKind.DATA)
+        .controlledBy(Containers::showDocks)
+        .with(Containers::scrolls);
+  }
+
+  private static void scrolls(ComponentType type) {
+    for (String edge : List.of("Top", "Bottom", "Start", "End")) {
+      type.member("scrollTo" + edge + "(behavior?)", "If it has a size, and overflows.")
+          .controlledBy(self -> self.api().pageMethod("scrollTo" + edge));
+    }
+  }
+
+  /** The {@code dock} of each child that has one, by its key. */
+  private static void showDocks(Instance self) {
+    if (self.template().children().stream()
+        .noneMatch(tag -> tag.properties().containsKey("dock"))) {
+      return;
+    }
+    self.show(
+        "docks",
+        () -> {
+          Map<String, String> docks = new TreeMap<>();
+          for (Instance child : self.slots().find(any -> true)) {
+            child.props().text("dock").ifPresent(dock -> docks.put(child.key(), dock));
+          }
+          return docks;
+        });
   }
 
   private static void turns(ComponentType type) {

@@ -13,6 +13,16 @@ public final class LayoutProperties {
   private LayoutProperties() {}
 
   public static void declare(ComponentType type) {
+    ComponentType layout = new ComponentType("Layout", "").with(LayoutProperties::declareCss);
+    type.with(LayoutProperties::declareCss)
+        .serverProperty(
+            "dock",
+            PropertyKind.TEXT,
+            "In a stack: top, bottom, left or right holds it to that edge, and stretch gives it the rest.")
+        .controlledBy(new HandedLayout(layout.properties())::start);
+  }
+
+  private static void declareCss(ComponentType type) {
     add(type, "width height", "A length, a percentage, or a share of what is left: `*`, `2*`.");
     add(type, "minWidth maxWidth minHeight maxHeight", "A limit to its size.");
     for (String side : SIDES) {
