@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.weft.protocol.Accounts;
+import dev.weft.protocol.AppRequest;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
@@ -198,6 +199,53 @@ class ClusterTest {
       }
       assertThat(nodes.get(1).values(grid)).isEqualTo("[[\"hits\",0],[\"his\",null]]");
     }
+  }
+
+  @Test
+  @Order(1)
+  void aSessionCarriesOnAtAnotherNodeForItsOwnUserAlone() throws IOException {
+    for (TestNode node : nodes) {
+      TestAppSocket.write(
+          node,
+          "tally",
+          """
+          <App var.count="{0}" var.log="{{ seen: [] }}" var.twice="{count * 2}">
+            <Button label="more" onClick="count++; log.seen.push(count)" />
+            <Text value="{twice}:{log.seen}" />
+          </App>""");
+    }
+    String ann = TestNode.token("ann", Rights.EDIT);
+    String bob = TestNode.token("bob", Rights.ADMIN);
+    AppRequest.SessionKey key;
+    try (TestAppSocket first = tally(0, ann, null)) {
+      first.act("more", "click").act("more", "click").shows("Text", "value", "'4:1,2'");
+      key = first.key();
+    }
+    // The variables follow the answer into the cluster. A node that lacks them starts a new
+    // session.
+    await()
+        .atMost(TestSocket.PATIENCE)
+        .untilAsserted(
+            () -> {
+              try (TestAppSocket moved = tally(1, ann, key)) {
+                assertThat(moved.prop("Text", "value").asText()).isEqualTo("4:1,2");
+              }
+            });
+    for (int node = 0; node < nodes.size(); node++) {
+      try (TestAppSocket stranger = tally(node, bob, key)) {
+        assertThat(stranger.prop("Text", "value").asText()).isEqualTo("0:");
+        assertThat(stranger.key().session()).isNotEqualTo(key.session());
+        stranger.act("more", "click").shows("Text", "value", "'2:1'");
+      }
+    }
+    try (TestAppSocket moved = tally(2, ann, key)) {
+      assertThat(moved.key().session()).isEqualTo(key.session());
+      moved.act("more", "click").shows("Text", "value", "'6:1,2,3'");
+    }
+  }
+
+  private TestAppSocket tally(int node, String token, AppRequest.SessionKey resume) {
+    return new TestAppSocket(nodes.get(node), "tally", "/", token, resume, "Text");
   }
 
   @Test

@@ -28,16 +28,35 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
   private final List<AppUpdate.AppEffect> effects = new CopyOnWriteArrayList<>();
   private final StringBuilder frame = new StringBuilder();
   private final WebSocket socket;
+  private volatile AppRequest.SessionKey key;
+  private volatile long ack;
   private long lastAction;
 
   /** Returns once the page has a form. */
   public TestAppSocket(TestNode node, String app, String path, String token) {
+    this(node, app, path, token, null, "Form");
+  }
+
+  /** Asks for an earlier session, if one is given, and returns once a type of node has come. */
+  public TestAppSocket(
+      TestNode node,
+      String app,
+      String path,
+      String token,
+      AppRequest.SessionKey resume,
+      String awaited) {
     URI address = URI.create("ws://127.0.0.1:" + node.node.port() + "/ws/apps");
     socket = TestNode.HTTP.newWebSocketBuilder().buildAsync(address, this).join();
     socket
-        .sendText(Json.text(new AppRequest.OpenApp(app, path, token, null, null, null, null)), true)
+        .sendText(
+            Json.text(new AppRequest.OpenApp(app, path, token, resume, null, null, null)), true)
         .join();
-    until(() -> nodes.values().stream().anyMatch(each -> each.type().equals("Form")));
+    until(() -> nodes.values().stream().anyMatch(each -> each.type().equals(awaited)));
+    lastAction = ack;
+  }
+
+  public AppRequest.SessionKey key() {
+    return key;
   }
 
   public static void write(TestNode node, String app, String markup) throws IOException {
@@ -88,7 +107,10 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
     if (last) {
       AppUpdate update = Json.read(frame.toString().getBytes(UTF_8), AppUpdate.class);
       frame.setLength(0);
-      if (update instanceof AppUpdate.AppPatch patch) {
+      if (update instanceof AppUpdate.AppOpened opened) {
+        key = opened.key();
+      } else if (update instanceof AppUpdate.AppPatch patch) {
+        ack = patch.ack();
         patch.removed().forEach(nodes::remove);
         patch.nodes().forEach(node -> nodes.put(node.id(), node));
         effects.addAll(patch.effects());

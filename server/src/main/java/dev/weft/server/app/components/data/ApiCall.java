@@ -53,9 +53,7 @@ public final class ApiCall {
     Future<Value> raise(String event, List<Value> arguments);
 
     /** The answer of a handler that takes the place of the request, if there is one. */
-    default Optional<Future<Response>> mock(Request.Fetch fetch) {
-      return Optional.empty();
-    }
+    Optional<Future<Response>> mock(Request.Fetch fetch);
   }
 
   private final Instance owner;
@@ -137,6 +135,11 @@ public final class ApiCall {
           @Override
           public Calls with(String name, JsonNode value) {
             return calls;
+          }
+
+          @Override
+          public Optional<Future<Response>> mock(Request.Fetch fetch) {
+            return Optional.empty();
           }
 
           @Override
