@@ -1,6 +1,7 @@
 import { type MouseEvent, type SyntheticEvent, useContext, useMemo, useState } from "react";
 import type { Person } from "../../protocol";
 import { huesOf } from "../../ui/hues";
+import { BASE_PATH } from "../../ui/site";
 import { useElement } from "../element";
 import { useLink } from "../hooks";
 import { hasSlot, Slot } from "../Node";
@@ -126,7 +127,7 @@ function Footer({ node, isBusy }: ViewProps<"Form"> & { readonly isBusy: boolean
       {props.hasHistory && props.draft && (
         <a
           className="app-form-history"
-          href={`/drafts/${props.draft}`}
+          href={`${BASE_PATH}/drafts/${props.draft}`}
           target="_blank"
           rel="noopener"
         >
