@@ -103,6 +103,7 @@ public final class GatewayVerticle extends VerticleBase {
             services.member().sharedState(),
             services.recorder(),
             services.store().journal());
+    created.warmUp();
     vertx.setPeriodic(AppHost.TICK_MILLIS, timer -> created.tick());
     // A turn later, so that each socket has first told its page why.
     gateway.guard().onChange(() -> context.runOnContext(turn -> created.endOutranked()));

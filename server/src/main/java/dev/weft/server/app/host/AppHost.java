@@ -16,6 +16,7 @@ import dev.weft.server.app.source.AppFolder;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.cluster.SharedState;
 import dev.weft.server.document.Documents;
+import dev.weft.server.document.Problems;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.document.Workers;
 import dev.weft.server.journal.Journal;
@@ -81,6 +82,20 @@ public final class AppHost {
     this.shared = shared;
     scheduler = workers.on(loop);
     scripts = workers.executor(Scheduler.Lane.SCRIPT);
+  }
+
+  /** A node that has no apps of its own is spared the work and the memory. */
+  public void warmUp() {
+    scheduler
+        .offload(
+            Scheduler.Lane.SCRIPT,
+            () -> {
+              if (shelf.hasOwnApps()) {
+                WarmUp.run();
+              }
+              return true;
+            })
+        .onFailure(Problems::log);
   }
 
   public AppShelf shelf() {

@@ -72,6 +72,10 @@ public final class AppShelf {
     return names.stream().map(this::find).flatMap(Optional::stream).toList();
   }
 
+  boolean hasOwnApps() throws IOException {
+    return all().stream().anyMatch(folder -> !folder.isExample());
+  }
+
   /** The app as its files are now. It is compiled again only after one has changed. */
   public synchronized AppSource source(AppFolder folder) throws IOException {
     String stamp = folder.stamp();
