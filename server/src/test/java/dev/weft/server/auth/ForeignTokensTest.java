@@ -34,7 +34,14 @@ class ForeignTokensTest {
   private static final Base64.Encoder BASE64 = Base64.getUrlEncoder().withoutPadding();
   private static final Map<String, Object> ANN =
       Map.of(
-          "sub", "ann", "rights", 16, "aud", "weft", "exp", Instant.now().getEpochSecond() + 600);
+          "sub",
+          "ann",
+          "rights",
+          16,
+          "aud",
+          "weft",
+          "exp",
+          Instant.parse("2999-01-01T00:00:00Z").getEpochSecond());
 
   private static KeyPair keysFor(String algorithm) throws GeneralSecurityException {
     KeyPairGenerator generator =
