@@ -47,6 +47,9 @@ test("folders and grids are made, renamed and moved for everyone", async ({ serv
   await expect(line(bob, "Cider")).toHaveAttribute("aria-level", "1");
   await expect(line(ann, "Cider")).toBeFocused();
   await expectAccessible(ann);
+  await ann.getByRole("status").getByRole("button", { name: "Undo" }).click();
+  await expect(line(bob, "Cider")).toHaveAttribute("aria-level", "2");
+  await server.command({ id: "catalogue" }, { op: "moveGrid", grid: grid.id });
 
   await line(ann, "<b>Autumn</b>").press("Delete");
   await expect(ann.getByText("ann moved the folder <b>Autumn</b> there.")).toBeVisible();

@@ -143,10 +143,13 @@ test("order, widths, hidden and frozen columns are personal and remembered", asy
   await ann.locator(".grid").evaluate((element) => element.scrollTo(600, 0));
   await expect(cell(ann, "45")).toBeInViewport({ ratio: 1 });
   await expect(cell(ann, "Figs")).not.toBeInViewport();
+  const frozenTotal = ann.locator(".total-cell[data-frozen]");
+  await expect(frozenTotal).not.toHaveCSS("background-color", "rgba(0, 0, 0, 0)");
   await expect(headers(bob)).toHaveText(["item", "aisle", "count", "fresh", "due"]);
   expect(await server.seq(grid)).toBe(seq);
 
   await button(ann, "Columns, 1 hidden").click();
   await button(ann, "Use for everyone").click();
   await expect(headers(bob)).toHaveText(["count", "aisle", "item", "fresh", "due"]);
+  expect(await server.seq(grid)).toBe(seq + 1);
 });

@@ -1,3 +1,4 @@
+import { text } from "node:stream/consumers";
 import {
   button,
   cell,
@@ -20,7 +21,7 @@ test("a saved view is shared by its address, and changes nobody's screen", async
   open,
 }) => {
   const grid = await server.import(STOCK);
-  const ann = await open(grid);
+  const ann = await open(grid, { permissions: ["clipboard-read", "clipboard-write"] });
   await chooseForColumn(ann, "count", "Sort descending");
   await chooseForColumn(ann, "aisle", "Hide");
   await ann.getByRole("textbox", { name: "Filter" }).fill("col.count > 10");
@@ -28,8 +29,21 @@ test("a saved view is shared by its address, and changes nobody's screen", async
   await expect(firstColumn(ann)).toHaveText(["Figs", "Pears", "Apples"]);
   await viewMenu(ann).click();
   await menuItem(ann, "Save as a new view…").click();
-  await ann.keyboard.type("Plenty\n");
+  await ann.keyboard.type("Lots\n");
   await expect(ann).toHaveURL(/\?view=/);
+  await viewMenu(ann).click();
+  await menuItem(ann, "Rename…").click();
+  await ann.keyboard.type("Plenty\n");
+  await expect(viewMenu(ann)).toHaveAccessibleName("View: Plenty");
+  await viewMenu(ann).click();
+  await menuItem(ann, "Copy link").click();
+  await expect.poll(() => ann.evaluate(() => navigator.clipboard.readText())).toBe(ann.url());
+
+  const download = ann.waitForEvent("download");
+  await button(ann, "Export").click();
+  await menuItem(ann, "This view as CSV").click();
+  const csv = await text(await (await download).createReadStream());
+  expect(csv).toMatch(/item,count,fresh,due\s+Figs,45,.*\s+Pears,30,.*\s+Apples,12,.*\s*$/);
 
   const { pathname, search } = new URL(ann.url());
   const bob = await open(pathname + search, { user: "bob", rights: 1 });

@@ -407,6 +407,7 @@ export type ColumnCommand =
   | ChangeColumnType
   | DeleteColumn
   | MoveColumn
+  | OrderColumns
   | RenameColumn
   | SetColumnOptions
   | SetColumnReadOnly;
@@ -491,6 +492,11 @@ export interface ColumnTypeChanged {
   readonly data: string;
   readonly wasData: string;
   readonly lastRow: number;
+}
+
+export interface ColumnsOrdered {
+  readonly type: "columnsOrdered";
+  readonly moves: ReadonlyArray<ColumnMoved>;
 }
 
 export type Command =
@@ -896,6 +902,7 @@ export type GridEvent =
   | CellsSet
   | ChangeSkipped
   | ColumnEvent
+  | ColumnsOrdered
   | FormattingSet
   | GridCreated
   | Pasted
@@ -1221,6 +1228,11 @@ export interface Opening {
   readonly locale: string;
   readonly timeZone: string;
   readonly resumed: boolean;
+}
+
+export interface OrderColumns {
+  readonly op: "orderColumns";
+  readonly columns: ReadonlyArray<string>;
 }
 
 export interface OverviewAnswer {

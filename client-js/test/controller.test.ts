@@ -5,6 +5,7 @@ import { paste } from "../src/grid/clipboard/paste";
 import { copy } from "../src/grid/clipboard/system";
 import { GridController } from "../src/grid/controller";
 import { liveSource } from "../src/grid/live-source";
+import { rangeBetween } from "../src/grid/peers";
 import { cycleSort } from "../src/grid/sorting";
 import { enumEditors } from "../src/workspace/formatting/enum-editors";
 import { COLUMNS, Peer, row } from "./peer";
@@ -176,4 +177,15 @@ test("offline, an enum's label is saved as its value, and other text is refused"
   }
   expect(controller.activeCell.value).toBe(20);
   expect(controller.state.get().draft.error).toBe("No choice matches this.");
+});
+
+test("a colleague's selection shows as far as its columns are not hidden", () => {
+  const hidden = { row: 1, column: -1 };
+  expect(rangeBetween(hidden, { row: 4, column: 2 })).toEqual({
+    top: 1,
+    bottom: 4,
+    left: 2,
+    right: 2,
+  });
+  expect(rangeBetween(hidden, hidden)).toBeUndefined();
 });

@@ -52,6 +52,7 @@ export function Marks({ controller, layout, scroll, preview }: Props) {
           {picks && (
             <span
               className="grid-opener"
+              data-type={column.type}
               onPointerDown={() => controller.input.run(() => controller.editor.open())}
             >
               <IconChevronDown size={14} />

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { CellAddress } from "../client";
-import type { CellRange } from "./selection";
+import type { CellRange, Position } from "./selection";
 import type { GridData, GridSource } from "./source";
 
 /** Somebody else in the grid. Their cells go by id, since their view may differ from this one. */
@@ -35,22 +35,27 @@ export function usePeerRanges(source: GridSource, data: GridData, peers: readonl
     };
   }, [source, wanted, data.view]);
 
-  function place(address: CellAddress | undefined) {
+  function place(address: CellAddress | undefined): Position | undefined {
     if (!address) return undefined;
     const row = data.indexOf(address.row) ?? located?.get(address.row);
     const column = data.columns.findIndex(({ id }) => id === address.column);
-    return row === undefined || column < 0 ? undefined : { row, column };
+    return row === undefined ? undefined : { row, column };
   }
 
   return ({ cursor, corner }: Peer): CellRange | undefined => {
     const start = place(cursor);
-    if (!start) return undefined;
-    const end = (showsRanges && place(corner)) || start;
-    return {
-      top: Math.min(start.row, end.row),
-      bottom: Math.max(start.row, end.row),
-      left: Math.min(start.column, end.column),
-      right: Math.max(start.column, end.column),
-    };
+    return start && rangeBetween(start, (showsRanges && place(corner)) || start);
+  };
+}
+
+/** An end in a column that is hidden here, which is -1, still gives its row. */
+export function rangeBetween(start: Position, end: Position): CellRange | undefined {
+  const columns = [start.column, end.column].filter((column) => column >= 0);
+  if (columns.length === 0) return undefined;
+  return {
+    top: Math.min(start.row, end.row),
+    bottom: Math.max(start.row, end.row),
+    left: Math.min(...columns),
+    right: Math.max(...columns),
   };
 }

@@ -39,7 +39,7 @@ export function outline(catalogue: Catalogue, isExpanded: (folder: string) => bo
   return linesIn(undefined, 1);
 }
 
-function itemsOf({ folders = [], grids = [] }: Catalogue): Item[] {
+export function itemsOf({ folders = [], grids = [] }: Catalogue): Item[] {
   return [
     ...folders
       .toSorted(byName)

@@ -84,19 +84,7 @@ export function welcomeColumn(page: Page, id: string, before: string | undefined
   }
 }
 
-/** Gives the grid the user's order, with one `moveColumn` for each column that is out of place. */
-export async function shareOrder(client: WeftClient, page: Page): Promise<void> {
-  const wanted = orderedIds(page);
-  let order = page.personal.state.get().columns.map(({ id }) => id);
-  for (const [place, column] of wanted.entries()) {
-    const blocker = order[place];
-    if (blocker === undefined || blocker === column) continue;
-    // A column that went to the right is one move, and not one for each column that it passed.
-    const move =
-      order[place + 1] === column
-        ? { column: blocker, before: wanted[wanted.indexOf(blocker) + 1] }
-        : { column, before: blocker };
-    await command(client, page, { op: "moveColumn", ...move });
-    order = moved(order, move.column, move.before);
-  }
+/** Gives the grid the user's order. */
+export function shareOrder(client: WeftClient, page: Page): Promise<Ack> {
+  return command(client, page, { op: "orderColumns", columns: orderedIds(page) });
 }

@@ -90,6 +90,10 @@ public sealed interface GridCommand extends Command {
   @JsonTypeName("moveColumn")
   record MoveColumn(String column, @Nullable String before) implements ColumnCommand {}
 
+  /** The columns share out, in this order, the places that they have now. The others stay. */
+  @JsonTypeName("orderColumns")
+  record OrderColumns(List<String> columns) implements ColumnCommand {}
+
   @JsonTypeName("setColumnReadOnly")
   record SetColumnReadOnly(String column, boolean readOnly) implements ColumnCommand {}
 

@@ -79,6 +79,10 @@ public sealed interface GridEvent extends Event {
   @JsonTypeName("columnMoved")
   record ColumnMoved(String column, int index, int was) implements ColumnEvent {}
 
+  /** Stands for its moves, one after the other. */
+  @JsonTypeName("columnsOrdered")
+  record ColumnsOrdered(List<ColumnMoved> moves) implements GridEvent {}
+
   @JsonTypeName("columnReadOnlySet")
   record ColumnReadOnlySet(String column, boolean readOnly, boolean was) implements ColumnEvent {}
 

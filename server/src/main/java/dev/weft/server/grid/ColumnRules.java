@@ -8,17 +8,19 @@ import dev.weft.protocol.GridCommand.ChangeColumnType;
 import dev.weft.protocol.GridCommand.ColumnCommand;
 import dev.weft.protocol.GridCommand.DeleteColumn;
 import dev.weft.protocol.GridCommand.MoveColumn;
+import dev.weft.protocol.GridCommand.OrderColumns;
 import dev.weft.protocol.GridCommand.RenameColumn;
 import dev.weft.protocol.GridCommand.SetColumnOptions;
 import dev.weft.protocol.GridCommand.SetColumnReadOnly;
+import dev.weft.protocol.GridEvent;
 import dev.weft.protocol.GridEvent.ColumnAdded;
 import dev.weft.protocol.GridEvent.ColumnDeleted;
-import dev.weft.protocol.GridEvent.ColumnEvent;
 import dev.weft.protocol.GridEvent.ColumnMoved;
 import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
@@ -27,6 +29,8 @@ import dev.weft.server.table.Column;
 import dev.weft.server.table.Names;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableImage;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class ColumnRules {
   private ColumnRules() {}
 
-  static ColumnEvent decide(Grid grid, ColumnCommand command, BlobStore blobs) {
+  static GridEvent decide(Grid grid, ColumnCommand command, BlobStore blobs) {
     Table table = grid.table();
     if (command instanceof AddColumn add) {
       return add(grid, add);
@@ -50,6 +54,9 @@ final class ColumnRules {
       int was = table.indexOf(move.column());
       int before = indexBefore(table, move.before());
       return new ColumnMoved(move.column(), before > was ? before - 1 : before, was);
+    }
+    if (command instanceof OrderColumns order) {
+      return order(table, order.columns());
     }
     if (command instanceof SetColumnReadOnly set) {
       return new ColumnReadOnlySet(
@@ -76,6 +83,30 @@ final class ColumnRules {
         info.withOptions(options(info, command.options())),
         indexBefore(table, command.before()),
         null);
+  }
+
+  private static ColumnsOrdered order(Table table, List<String> columns) {
+    int[] places = columns.stream().mapToInt(table::indexOf).sorted().toArray();
+    if (new HashSet<>(columns).size() < columns.size()) {
+      throw Refusal.invalid("Name each column once in the new order.");
+    }
+    List<String> order = new ArrayList<>(table.infos().stream().map(ColumnInfo::id).toList());
+    List<String> wanted = new ArrayList<>(order);
+    for (int step = 0; step < places.length; step++) {
+      wanted.set(places[step], columns.get(step));
+    }
+    List<ColumnMoved> moves = new ArrayList<>();
+    for (int index = 0; index < wanted.size(); index++) {
+      int was = order.indexOf(wanted.get(index));
+      if (was != index) {
+        order.add(index, order.remove(was));
+        moves.add(new ColumnMoved(wanted.get(index), index, was));
+      }
+    }
+    if (moves.isEmpty()) {
+      throw Refusal.invalid("The columns are in that order already.");
+    }
+    return new ColumnsOrdered(moves);
   }
 
   static ColumnRenamed rename(Table table, String column, String name) {

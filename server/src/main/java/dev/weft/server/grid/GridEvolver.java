@@ -18,6 +18,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.NewRow;
@@ -97,6 +98,7 @@ public final class GridEvolver {
       return withRows(table, inserted);
     }
     if (event instanceof Pasted
+        || event instanceof ColumnsOrdered
         || event instanceof TableMerged
         || event instanceof Reversal
         || event instanceof Restored) {

@@ -13,6 +13,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
@@ -68,6 +69,9 @@ final class Summaries {
     }
     if (event instanceof RowsMoved moved) {
       return "the move of " + counted(moved.rows().size(), "row");
+    }
+    if (event instanceof ColumnsOrdered) {
+      return "the reordering of the columns";
     }
     if (event instanceof FormattingSet) {
       return "the change to the formatting rules";

@@ -15,6 +15,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.GridCreated;
 import dev.weft.protocol.GridEvent.Pasted;
@@ -45,6 +46,9 @@ final class Wording {
     }
     if (event instanceof ColumnEvent change) {
       return names.shows(change.column()) ? ofColumn(change) : "changed a hidden column";
+    }
+    if (event instanceof ColumnsOrdered) {
+      return "reordered the columns";
     }
     if (event instanceof Reversal reversal) {
       boolean shown =

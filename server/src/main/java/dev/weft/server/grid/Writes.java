@@ -11,6 +11,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
@@ -63,6 +64,9 @@ final class Writes {
     }
     if (event instanceof Restored restored) {
       return restored.changes();
+    }
+    if (event instanceof ColumnsOrdered ordered) {
+      return List.copyOf(ordered.moves());
     }
     List<GridEvent> parts = new ArrayList<>(2);
     if (event instanceof Pasted pasted) {

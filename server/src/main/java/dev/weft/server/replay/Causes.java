@@ -14,6 +14,7 @@ import dev.weft.protocol.GridCommand.InsertRows;
 import dev.weft.protocol.GridCommand.MoveColumn;
 import dev.weft.protocol.GridCommand.MoveRows;
 import dev.weft.protocol.GridCommand.NameVersion;
+import dev.weft.protocol.GridCommand.OrderColumns;
 import dev.weft.protocol.GridCommand.Paste;
 import dev.weft.protocol.GridCommand.Redo;
 import dev.weft.protocol.GridCommand.RenameColumn;
@@ -36,6 +37,7 @@ import dev.weft.protocol.GridEvent.ColumnOptionsSet;
 import dev.weft.protocol.GridEvent.ColumnReadOnlySet;
 import dev.weft.protocol.GridEvent.ColumnRenamed;
 import dev.weft.protocol.GridEvent.ColumnTypeChanged;
+import dev.weft.protocol.GridEvent.ColumnsOrdered;
 import dev.weft.protocol.GridEvent.FormattingSet;
 import dev.weft.protocol.GridEvent.NewRow;
 import dev.weft.protocol.GridEvent.Pasted;
@@ -48,6 +50,7 @@ import dev.weft.protocol.GridEvent.Undone;
 import dev.weft.protocol.GridEvent.VersionNamed;
 import dev.weft.server.table.RowOrder;
 import dev.weft.server.table.Table;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -82,6 +85,11 @@ final class Causes {
       int position = moved.to().get(0).position();
       return new MoveRows(
           moved.rows(), position < others.size() ? Table.idOf(others.slotAt(position)) : null);
+    }
+    if (event instanceof ColumnsOrdered ordered) {
+      List<String> order = new ArrayList<>(before.infos().stream().map(ColumnInfo::id).toList());
+      ordered.moves().forEach(move -> order.add(move.index(), order.remove(move.was())));
+      return new OrderColumns(order);
     }
     if (event instanceof FormattingSet set) {
       return new SetFormatting(set.rules().source(), null, null);

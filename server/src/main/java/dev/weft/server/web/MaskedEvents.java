@@ -43,7 +43,9 @@ record MaskedEvents(Set<String> hidden) {
       return event.without("summary");
     }
     boolean aboutShownColumn =
-        type.startsWith("column") && !hidden.contains(event.path("column").asText());
+        type.startsWith("column")
+            && event.has("column")
+            && !hidden.contains(event.path("column").asText());
     return aboutShownColumn
         ? event
         : event.retain("seq", "time", "user", "commandId", Event.USER_NAME).put("type", "withheld");

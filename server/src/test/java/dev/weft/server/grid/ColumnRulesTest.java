@@ -30,6 +30,20 @@ class ColumnRulesTest {
   }
 
   @Test
+  void aNewOrderIsOneChangeAndLeavesOtherColumnsInPlace() {
+    grid.when("{`op`:`addColumn`,`name`:`a`,`type`:`text`}");
+    grid.when("{`op`:`addColumn`,`name`:`b`,`type`:`text`}");
+    grid.when("{`op`:`renameColumn`,`column`:`c2`,`name`:`n`}");
+    grid.when("{`op`:`orderColumns`,`columns`:[`c4`,`c3`,`c1`]}");
+    grid.reopen();
+    grid.thenColumns("c4 b", "c2 n", "c3 a", "c1 text");
+    grid.when("{`op`:`undo`}");
+    grid.thenColumns("c1 text", "c2 n", "c3 a", "c4 b");
+    grid.thenRejects("{`op`:`orderColumns`,`columns`:[`c3`,`c3`]}", Code.INVALID, "once");
+    grid.thenRejects("{`op`:`orderColumns`,`columns`:[`c1`,`c3`]}", Code.INVALID, "already");
+  }
+
+  @Test
   void namesAreUniqueAndOneLine() {
     grid.thenRejects(
         "{`op`:`addColumn`,`name`:`text`,`type`:`text`}", Code.CONFLICT, "already exists");

@@ -130,7 +130,10 @@ public final class Commands {
       case 4 -> new AddColumn("n" + random.nextInt(9), type, before, null);
       case 5 -> new RenameColumn(column, "n" + random.nextInt(9));
       case 6 -> new DeleteColumn(column);
-      case 7 -> new MoveColumn(column, before);
+      case 7 ->
+          before != null && rows.size() % 2 == 0
+              ? new GridCommand.OrderColumns(List.of(column, before))
+              : new MoveColumn(column, before);
       case 8 -> new SetColumnReadOnly(column, random.nextInt(3) == 0);
       case 9 -> new SetColumnOptions(column, List.of("red", "n" + random.nextInt(9)));
       case 10 -> new ChangeColumnType(column, type, Integer.MAX_VALUE, null, null);
