@@ -177,6 +177,9 @@ const DOCKS = `
     <Text testId="side" dock="right" width="25%">b</Text>
     <Stack id="log" testId="rest" dock="stretch" overflowY="auto"><Stack height="570px" /></Stack>
   </Stack>
+  <FlowLayout width="410px" gap="10">
+    <FlowLayout testId="half" width="50%" gap="0">c</FlowLayout><Text width="50%">d</Text>
+  </FlowLayout>
   <Button label="Last" onClick="log.scrollToBottom()" />
   <Table data="{[{ id: 1, n: 2 }]}" sortBy="n" iconSortAsc="chevronup"><Column bindTo="n" /></Table>
 </App>`;
@@ -187,6 +190,7 @@ test("a stack docks and scrolls, and a table takes its icons", async ({ server, 
   expect(rest).toMatchObject({ width: 300, height: 170 });
   expect(await box(page, "side")).toMatchObject({ x: rest.x + 300, y: rest.y });
   expect(await box(page, "foot")).toMatchObject({ y: rest.y + 170, width: 400 });
+  expect((await box(page, "half")).width).toBeCloseTo(200, 0);
   await button(page, "Last").click();
   await expect(page.getByTestId("rest")).toHaveJSProperty("scrollTop", 400);
   await expect(page.locator(".app-sort-icon .tabler-icon-chevron-up")).toBeVisible();

@@ -18,8 +18,18 @@ let sheet: CSSStyleSheet | undefined;
  */
 export function classFor(state: string, declarations: Declarations, beatsInline: boolean): string {
   const selector = STATES.get(state);
-  if (selector === undefined) return "";
-  const key = JSON.stringify([state, declarations, beatsInline]);
+  return selector === undefined ? "" : ruleFor(selector, declarations, beatsInline);
+}
+
+/** As `classFor`, for the children of the element that has the class. */
+export function classForChildren(declarations: Declarations): string {
+  return [" > *", " > .app-contents > *"]
+    .map((each) => ruleFor(each, declarations, false))
+    .join(" ");
+}
+
+function ruleFor(selector: string, declarations: Declarations, beatsInline: boolean): string {
+  const key = JSON.stringify([selector, declarations, beatsInline]);
   const known = classes.get(key);
   if (known) return known;
 

@@ -1,5 +1,6 @@
 import type { CSSProperties } from "react";
 import { type ElementProps, useElement, usePressable } from "../../element";
+import { classForChildren } from "../../style/rules";
 import { lengthOf } from "../../style/tokens";
 import type { AnyNode, ViewProps } from "../../view";
 import { Anchor } from "./Anchor";
@@ -27,11 +28,14 @@ export function useStack(node: AnyNode, className: string, direction: Direction)
     justifyContent: isRow ? horizontalAlignment : verticalAlignment,
     alignItems: isRow ? verticalAlignment : horizontalAlignment,
     flexDirection: reverse ? `${direction}-reverse` : undefined,
-    "--row-gap": isRow ? gap : undefined,
     "--item-width": itemWidth ? lengthOf(String(itemWidth)).replace(/^\d*\*$/, "100%") : undefined,
     ...element.style,
   } as CSSProperties;
-  return { ...element, style };
+  // It is set on the children, since one that is a row itself has a gap of its own.
+  const outerGap = wraps
+    ? classForChildren({ "--outer-gap": String(gap ?? "var(--app-gap)") })
+    : "";
+  return { ...element, className: `${element.className} ${outerGap}`.trim(), style };
 }
 
 function directionOf(node: AnyNode): Direction {

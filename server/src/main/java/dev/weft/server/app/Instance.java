@@ -49,6 +49,7 @@ public final class Instance {
   private final Map<String, Supplier<?>> shown = new LinkedHashMap<>();
   private final Map<String, Consumer<ArrayNode>> actions = new HashMap<>();
   private final List<Object> offered = new ArrayList<>(0);
+  private Scope handlerScope;
 
   private Instance(
       Session session,
@@ -63,6 +64,7 @@ public final class Instance {
     this.type = type;
     this.scope = scope;
     this.key = key;
+    handlerScope = scope;
     depth = parent == null ? 0 : parent.depth + 1;
     lifetime = new Lifetime(session);
     slots = new Slots(this);
@@ -213,6 +215,11 @@ public final class Instance {
     }
   }
 
+  /** Lets its own handlers see the names that it gives to the tags inside. */
+  public void runHandlersIn(Scope inner) {
+    handlerScope = inner;
+  }
+
   public boolean handles(String event) {
     return template.events().containsKey(event);
   }
@@ -236,7 +243,7 @@ public final class Instance {
 
   public Future<Value> askWith(
       Map<String, ?> context, String event, @Nullable Object... arguments) {
-    Scope inner = context.isEmpty() ? scope : scope.child();
+    Scope inner = context.isEmpty() ? handlerScope : handlerScope.child();
     context.forEach((name, value) -> inner.define(name, () -> value));
     List<Value> values = Arrays.stream(arguments).map(sandbox()::of).toList();
     Supplier<Future<Value>> handler =

@@ -100,6 +100,21 @@ class MarkupTest {
   }
 
   @Test
+  void aFormsOwnHandlersSeeItsData() {
+    String main =
+        """
+        <App>
+          <Form id="form" data="{{ jar: 'plum' }}" onSubmit="toast($data.jar)">
+            <FormItem bindTo="jar" />
+          </Form>
+          <Button label="go" onClick="form.submit()" />
+        </App>""";
+    try (TestPage page = TestPage.of(main)) {
+      assertThat(page.click("go").toasts()).containsExactly("plum");
+    }
+  }
+
+  @Test
   void aBusyButtonTakesNoSecondClick() {
     String main =
         "<App var.n='{0}'>{n}<Button label='go' busyOnClick='true' onClick='n++; delay(9)'/></App>";

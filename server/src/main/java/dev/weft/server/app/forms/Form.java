@@ -81,6 +81,7 @@ final class Form {
                     HostTools.withMethod(
                         self.sandbox(), self.sandbox().of(values.all()), "update", update));
     Scope scope = self.scope().child().define("$data", data);
+    self.runHandlersIn(scope);
     self.slots().children(scope, () -> true);
     self.slots().template("buttonRowTemplate", scope, () -> true);
   }
