@@ -6,13 +6,14 @@ import type { SessionState } from "./moments";
 
 interface Props {
   readonly app: string;
+  readonly isFullSize: boolean;
   readonly state: SessionState;
   /** The step whose toasts are shown. */
   readonly step: TraceStep | undefined;
 }
 
 /** An app's page in a window of the size that its user had, scaled to fit. */
-export function PastPage({ app, state: { nodes, size }, step }: Props) {
+export function PastPage({ app, isFullSize, state: { nodes, size }, step }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const frame = useRef<HTMLIFrameElement>(null);
   const [isReady, setIsReady] = useState(false);
@@ -41,10 +42,10 @@ export function PastPage({ app, state: { nodes, size }, step }: Props) {
     if (isReady) frame.current?.contentWindow?.postMessage(view, location.origin);
   }, [isReady, nodes, step]);
 
-  const scale = Math.min(1, room.width / size.width);
+  const scale = isFullSize ? 1 : Math.min(1, room.width / size.width);
   const height = Math.max(size.height, room.height / scale);
   return (
-    <div ref={box} className="inspector-frame">
+    <div ref={box} className="inspector-frame" data-scrolls={isFullSize || undefined}>
       <iframe
         ref={frame}
         title="The page at this step"

@@ -1,4 +1,4 @@
-import { IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
+import { IconChevronLeft, IconChevronRight, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
 import { useMemo, useState } from "react";
 import type { RecordedSession, SessionFile } from "../protocol";
 import { IconButton } from "../ui/Button";
@@ -18,6 +18,7 @@ export function Player({ ids }: { readonly ids: readonly string[] }) {
 function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) {
   const [showsTraffic, setShowsTraffic] = useState(false);
   const [index, setIndex] = useState(0);
+  const [isFullSize, setIsFullSize] = useState(false);
   const [pinned, setPinned] = useState("");
   const all = useMemo(() => momentsOf(sessions), [sessions]);
   const listed = useMemo(
@@ -85,7 +86,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
             checked={showsTraffic}
             onChange={({ target }) => setShowsTraffic(target.checked)}
           />
-          Show every request and reply
+          Show handlers, requests and replies
         </label>
       </section>
       <section aria-label="Page" className="inspector-stage">
@@ -97,6 +98,13 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
             {String(state.nodes.find((node) => node.id === "")?.props.path ?? "")}
           </span>
           <span className="spacer" />
+          {app !== undefined && (
+            <IconButton
+              label={isFullSize ? "Fit the page" : "Show it at full size"}
+              icon={isFullSize ? IconZoomOut : IconZoomIn}
+              onPress={() => setIsFullSize(!isFullSize)}
+            />
+          )}
           {sessions.length > 1 && (
             <Select
               aria-label="Whose page"
@@ -112,6 +120,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
           <PastPage
             key={app}
             app={app}
+            isFullSize={isFullSize}
             state={state}
             step={lane === current.lane ? current.step : undefined}
           />

@@ -10,8 +10,8 @@ import type {
   View,
 } from "../protocol";
 
-/** Entries that are only the traffic between a page, its session and the data. */
-const TRAFFIC = /^(action|timer|api:(start|complete|update))$/;
+/** Entries that are only the workings between a deed and its outcome. */
+const TRAFFIC = /^(action|timer|handler:(start|complete)|api:(start|complete|update))$/;
 
 export interface Moment {
   /** Its place on the timeline. */

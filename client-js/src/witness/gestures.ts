@@ -25,7 +25,11 @@ export function isTextField(element: unknown): element is TextField {
 }
 
 export function isSensitive(element: Element): boolean {
-  return element.closest('[type="password"],[data-sensitive]') !== null;
+  // A field's list or calendar is drawn outside it.
+  const opener =
+    element.closest("[data-trigger]") &&
+    document.querySelector('[data-sensitive] [aria-expanded="true"]');
+  return Boolean(opener ?? element.closest('[type="password"],[data-sensitive]'));
 }
 
 function modifiersOf(event: MouseEvent | KeyboardEvent): string[] {

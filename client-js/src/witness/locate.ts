@@ -118,16 +118,17 @@ function locateScope(scope: Element): Locator | undefined {
   return containing ? { role, name: "", containing } : undefined;
 }
 
-/** A virtual grid draws only some of its cells, so one is known by its row's number and its column. */
+/** A virtual grid draws only some cells, so one is known by its row's number and its column. */
 function locateCell(element: Element): Locator | undefined {
   if (!(element instanceof HTMLElement) || !element.matches(".grid-cell[data-column]"))
     return undefined;
   const row = element.closest<HTMLElement>("[data-row]")?.dataset.row;
-  const index = Number(element.dataset.column) + 2;
-  const header = element
-    .closest('[role="grid"]')
-    ?.querySelector(`[role="columnheader"][aria-colindex="${index}"]`);
-  return row && header?.ariaLabel
-    ? { role: "gridcell", name: header.ariaLabel, row: Number(row) + 1 }
-    : undefined;
+  // The blank row after the last is no part of the grid's roles.
+  const index = element.ariaColIndex ?? `${Number(element.dataset.column) + 2}`;
+  const headers = [...document.querySelectorAll('.grid [role="columnheader"]')];
+  const name = headers.find((header) => header.ariaColIndex === index)?.ariaLabel;
+  const isClear =
+    document.querySelectorAll(".grid").length === 1 &&
+    headers.filter((header) => header.ariaLabel === name).length === 1;
+  return row && name && isClear ? { role: "gridcell", name, row: Number(row) + 1 } : undefined;
 }

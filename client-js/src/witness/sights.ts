@@ -94,11 +94,12 @@ function describe(element: Element, shown: string): Omit<Sight, "id"> | undefine
     return { kind: "dialog", target, value: target.name };
   }
   if (value.length > MAX_TEXT) return undefined;
-  if (element.matches(".grid-cell")) return { kind: "cell", target: locate(element), value };
+  const cell = element.matches(".grid-cell") ? locate(element) : undefined;
+  if (cell?.row) return { kind: "cell", target: cell, value };
   if (!value) return undefined;
   if (element.closest(".toast")) return { kind: "toast", value };
   const holder = element.closest('[role="gridcell"],h1,h2,h3,h4,h5,h6');
-  const isWhole = holder && !holder.matches(".grid-cell") && tidy(holder.textContent) === value;
+  const isWhole = holder && holder.childElementCount === 0 && tidy(holder.textContent) === value;
   const target = isWhole ? { role: roleOf(holder), name: locate(holder).name } : undefined;
   return { kind: "text", target, value };
 }

@@ -5,6 +5,7 @@ import { Sights } from "./sights";
 
 /** A page that nobody has touched for this long has nobody to see anything. */
 const ATTENTION_MILLIS = 5 * 60_000;
+const SCROLL_MILLIS = 1000;
 const PATH_ID = 0;
 
 export interface WitnessOptions {
@@ -23,6 +24,7 @@ export class Witness {
   #listening: AbortController | undefined;
   #hasOpened = false;
   #path: string | undefined;
+  #scrolled: { box: Element; at: number } | undefined;
   #touchedAt = 0;
   #lookedAt = Number.NEGATIVE_INFINITY;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -58,6 +60,10 @@ export class Witness {
       this.#touchedAt = performance.now();
     }, this.#options.isWatched);
     gestures.listen(signal);
+    const scrolled = ({ target, timeStamp }: Event) => {
+      if (target instanceof Element) this.#scrolled = { box: target, at: timeStamp };
+    };
+    addEventListener("scroll", scrolled, { capture: true, passive: true, signal });
     // A box changes only after the gesture that ticks it.
     addEventListener(
       "input",
@@ -89,7 +95,17 @@ export class Witness {
   #look(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const sights = this.sights.look(this.#options.shown());
+    const shown = [...this.#options.shown()];
+    // A test does not scroll, so it would not see the rows that scrolling brings.
+    const box =
+      performance.now() - (this.#scrolled?.at ?? 0) < SCROLL_MILLIS
+        ? this.#scrolled?.box
+        : undefined;
+    if (box)
+      this.sights.accept(
+        shown.filter((each) => box.contains(each) && !each.matches('[role="alert"]')),
+      );
+    const sights = this.sights.look(shown);
     const path = this.#options.path?.();
     if (path !== undefined && path !== this.#path)
       sights.push({ id: PATH_ID, kind: "path", value: path });

@@ -7,6 +7,7 @@ import dev.weft.protocol.PageReport;
 import dev.weft.protocol.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,10 @@ public final class Entries {
   public static final String ERROR = "error";
   public static final String API_START = "api:start";
   public static final String VALUE_CHANGE = "value:change";
+
+  /** They only help to tell where another gesture starts or ends. */
+  private static final Set<PageReport.GestureKind> INCIDENTAL =
+      Set.of(PageReport.GestureKind.CANCEL, PageReport.GestureKind.FOCUS);
 
   private static final int MAX_PER_STEP = 200;
   private static final int MAX_TEXT = 300;
@@ -44,8 +49,7 @@ public final class Entries {
   }
 
   public void addReport(PageReport report) {
-    if (report instanceof PageReport.Gesture gesture
-        && gesture.kind() != PageReport.GestureKind.CANCEL) {
+    if (report instanceof PageReport.Gesture gesture && !INCIDENTAL.contains(gesture.kind())) {
       StringJoiner text =
           new StringJoiner(" ").add(Json.mapper().valueToTree(gesture.kind()).asText());
       ObjectNode details = details();

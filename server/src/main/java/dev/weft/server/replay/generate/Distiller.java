@@ -74,7 +74,7 @@ final class Distiller {
       case CLICK -> fill.target() != null && "textbox".equals(fill.target().role());
       case PRESS ->
           gesture.values().equals(List.of("Enter"))
-              && String.join("", fill.values()).endsWith("\n");
+              && (fill.sensitive() || String.join("", fill.values()).endsWith("\n"));
       default -> false;
     };
   }

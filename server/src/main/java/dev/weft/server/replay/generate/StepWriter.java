@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes deeds as Playwright's actions, and sights as its assertions. */
 final class StepWriter {
   /** Rows and columns that any window shows at first. */
-  private static final int NEAR_ROWS = 10;
+  private static final int NEAR_ROWS = 5;
 
   static final int NEAR_COLUMNS = 5;
 
@@ -59,11 +59,9 @@ final class StepWriter {
       if (target.row() != null && gesture.modifiers().isEmpty()) {
         reach(tab.variable(), target);
       }
-      if (gesture.kind() == GestureKind.PRESS) {
-        scrolledTabs.add(
-            String.join("", gesture.values()).matches("End|Page.*|ArrowDown")
-                ? tab.variable()
-                : "");
+      if (gesture.kind() == GestureKind.PRESS
+          && String.join("", gesture.values()).matches("End|PageDown|ArrowDown")) {
+        scrolledTabs.add(tab.variable());
       }
       String control = script.locate(tab.variable(), target);
       script.await(
@@ -171,12 +169,11 @@ final class StepWriter {
     if (row > NEAR_ROWS) {
       scrolledTabs.add(page);
     }
-    String scope = cell.within() == null ? page : script.locate(page, cell.within());
     if (scrolledTabs.contains(page)) {
-      script.await(script.call("goToRow", scope, Integer.toString(row)));
+      script.await(script.call("goToRow", page, Integer.toString(row)));
     }
     if (isWide) {
-      script.await(script.call("goToColumn", scope, Script.quote(cell.name())));
+      script.await(script.call("goToColumn", page, Script.quote(cell.name())));
     }
   }
 

@@ -138,12 +138,12 @@ export function fileInput(scope: Scope, label: string): Locator {
   return label ? inputs.and(pageOf(scope).getByLabel(label, { exact: true })) : inputs;
 }
 
-/** A cell of a grid, by the number of its row and the name of its column. */
-export function cell(scope: Scope, row: number, column: string): Locator {
-  // A row has no name, and the blank one after the last has no role.
-  const header = `ancestor::*[@role="grid"]//*[@role="columnheader"][@aria-label=${literal(column)}]`;
-  const place = `*[@data-column + 2 = ${header}/@aria-colindex]`;
-  return scope.locator(`[data-row="${row - 1}"]`).locator(`xpath=${place}`);
+/** A cell of the page's grid, by the number of its row and the name of its column. */
+export function cell(page: Page, row: number, column: string): Locator {
+  const header = `//*[@role="columnheader"][@aria-label=${literal(column)}]/@aria-colindex`;
+  // The blank row after the last has no roles.
+  const place = `*[@aria-colindex = ${header} or not(@role) and @data-column + 2 = ${header}]`;
+  return page.locator(`.grid [data-row="${row - 1}"]`).locator(`xpath=${place}`);
 }
 
 /** XPath has no escapes. */
@@ -153,12 +153,11 @@ function literal(words: string): string {
 }
 
 /** Uses the grid's "Go to row", unless the row is in sight. */
-export async function goToRow(scope: Scope, row: number): Promise<void> {
-  const page = pageOf(scope);
-  const editor = scope.getByRole("textbox", { name: /, (row \d+|new row)$/ });
+export async function goToRow(page: Page, row: number): Promise<void> {
+  const editor = page.getByRole("textbox", { name: /, (row \d+|new row)$/ });
   await editor.waitFor({ state: "attached" });
-  if (await scope.locator(`[data-row="${row - 1}"]`).isVisible()) return;
-  const total = Number(await scope.getByRole("grid").getAttribute("aria-rowcount")) - 1;
+  if (await page.locator(`.grid [data-row="${row - 1}"]`).isVisible()) return;
+  const total = Number(await page.locator('.grid [role="grid"]').getAttribute("aria-rowcount")) - 1;
   await editor.press("ControlOrMeta+g");
   const dialog = page.getByRole("dialog", { name: "Go to row" });
   await dialog.getByRole("textbox", { name: "Row number" }).fill(`${Math.min(row, total)}`);
@@ -167,9 +166,9 @@ export async function goToRow(scope: Scope, row: number): Promise<void> {
 }
 
 /** Scrolls sideways until a column is drawn. */
-export async function goToColumn(scope: Scope, column: string): Promise<void> {
-  const header = scope.getByRole("columnheader", { name: column, exact: true });
-  const scroller = scope.locator(".grid");
+export async function goToColumn(page: Page, column: string): Promise<void> {
+  const header = page.getByRole("columnheader", { name: column, exact: true });
+  const scroller = page.locator(".grid");
   const isDrawn = async () => {
     if ((await header.count()) > 0) return true;
     await scroller.evaluate((grid) => {
