@@ -1,36 +1,13 @@
 /** Tells what the user does, before the page reacts to it. */
 import type { Gesture, GestureKind, Locator } from "../protocol";
-import { locate, roleOf, tidy } from "./locate";
+import { aimOf, isIdleCellEditor, isSensitive, isTextField, type TextField } from "./controls";
+import { locate, roleOf } from "./locate";
 
-const CONTROLS = [
-  "a[href],button,input,textarea,select,summary,.grid-cell",
-  ..."button link checkbox switch radio option menuitem menuitemcheckbox menuitemradio tab treeitem gridcell cell columnheader rowheader slider spinbutton combobox"
-    .split(" ")
-    .map((role) => `[role="${role}"]`),
-].join(",");
 const EDITING_KEYS = /^(Backspace|Delete|Home|End|ArrowLeft|ArrowRight)$/;
 const SILENT_KEYS = /^(Shift|Control|Alt|AltGraph|Meta|CapsLock|Dead|Process|Unidentified)$/;
 const DRAG_PIXELS = 8;
 const DOUBLE_CLICK_MILLIS = 400;
 const MAX_TYPED = 50_000;
-
-export type TextField = HTMLInputElement | HTMLTextAreaElement;
-
-export function isTextField(element: unknown): element is TextField {
-  if (element instanceof HTMLTextAreaElement) return true;
-  return (
-    element instanceof HTMLInputElement &&
-    !/^(checkbox|radio|file|button|submit|reset)$/.test(element.type)
-  );
-}
-
-export function isSensitive(element: Element): boolean {
-  // A field's list or calendar is drawn outside it.
-  const opener =
-    element.closest("[data-trigger]") &&
-    document.querySelector('[data-sensitive] [aria-expanded="true"]');
-  return Boolean(opener ?? element.closest('[type="password"],[data-sensitive]'));
-}
 
 function modifiersOf(event: MouseEvent | KeyboardEvent): string[] {
   const held = {
@@ -41,15 +18,13 @@ function modifiersOf(event: MouseEvent | KeyboardEvent): string[] {
   return Object.entries(held).flatMap(([name, isHeld]) => (isHeld ? [name] : []));
 }
 
-/** What a click is meant for: a control, or else a piece of text. */
-function aimOf(hit: Element): Element | undefined {
-  const labelled = hit.closest("label")?.control;
-  const isBox = labelled instanceof HTMLInputElement && /^(checkbox|radio)$/.test(labelled.type);
-  const control = isBox && labelled.getClientRects().length > 0 ? labelled : hit.closest(CONTROLS);
-  const hasOwnText = [...hit.childNodes].some((child) => child instanceof Text && tidy(child.data));
-  if (control && (control.matches(".grid-cell") || !control.closest('[aria-hidden="true"]')))
-    return control;
-  return hasOwnText && tidy(hit.textContent).length < 200 ? hit : undefined;
+const isCharacter = (key: string) => [...key].length === 1;
+const nameOfKey = (key: string) => (key === " " ? "Space" : key);
+const pixels = (...numbers: number[]) =>
+  numbers.map((number) => `${Math.max(0, Math.round(number))}`);
+
+function isShortcut(event: KeyboardEvent): boolean {
+  return (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
 }
 
 export class Gestures {
@@ -83,6 +58,15 @@ export class Gestures {
     on("pointerup", (event) => this.#released(event));
     on("pointercancel", () => this.#say("cancel"));
     on("keydown", (event, element) => this.#keyed(event, element));
+    // A grid takes some characters as commands, and holds others back while it waits.
+    const taken = (event: KeyboardEvent) => {
+      const { target, key, defaultPrevented } = event;
+      const isEditor = target instanceof Element && target.matches(".grid-editor > textarea");
+      if (isEditor && defaultPrevented && isCharacter(key) && !isShortcut(event)) {
+        this.#say("press", target, [nameOfKey(key)], key === " " ? modifiersOf(event) : []);
+      }
+    };
+    addEventListener("keydown", taken, { signal });
     on("keyup", () => {
       this.#isBusy = false;
     });
@@ -152,12 +136,7 @@ export class Gestures {
       !aim.matches("button,input,a");
     this.#down = { aim, x, y, time: isDouble ? 0 : time };
     const modifiers = modifiersOf(event);
-    if (!aim)
-      this.#say(
-        "click",
-        undefined,
-        [x, y].map((pixels) => `${Math.round(pixels)}`),
-      );
+    if (!aim) this.#say("click", undefined, pixels(x, y));
     else if (event.button === 2) this.#say("rightClick", aim);
     else if (
       aim instanceof HTMLInputElement &&
@@ -167,7 +146,18 @@ export class Gestures {
       modifiers.length === 0
     )
       this.#say(aim.checked ? "uncheck" : "check", aim);
-    else this.#say(isDouble ? "doubleClick" : "click", aim, [], modifiers);
+    else {
+      // In such a cell only a click on the box itself ticks it.
+      const box = aim.matches('.grid-cell[data-type="boolean"]')
+        ? aim.getBoundingClientRect()
+        : undefined;
+      this.#say(
+        isDouble ? "doubleClick" : "click",
+        aim,
+        box ? pixels(x - box.x, y - box.y) : [],
+        modifiers,
+      );
+    }
   }
 
   #released({ clientX, clientY }: PointerEvent): void {
@@ -176,30 +166,38 @@ export class Gestures {
       this.#isBusy = false;
     });
     const down = this.#down;
-    if (
-      !down?.aim ||
-      isTextField(down.aim) ||
-      Math.hypot(clientX - down.x, clientY - down.y) < DRAG_PIXELS
-    )
+    if (!down || isTextField(down.aim)) return;
+    if (Math.hypot(clientX - down.x, clientY - down.y) < DRAG_PIXELS) return;
+    if (!down.aim) {
+      this.#say("drop", undefined, pixels(down.x, down.y, clientX, clientY));
       return;
+    }
     const hit = document.elementFromPoint(clientX, clientY);
     const aim = hit && aimOf(hit);
     if (aim && aim !== down.aim) this.#say("drop", aim);
   }
 
   #keyed(event: KeyboardEvent, element: Element): void {
-    const { key, ctrlKey, metaKey } = event;
+    const { key } = event;
     if (!key || SILENT_KEYS.test(key) || event.isComposing) return;
-    const isCharacter = [...key].length === 1;
-    const isShortcut = (ctrlKey || metaKey) && !event.getModifierState("AltGraph");
+
     const isTyping = isTextField(element) && element.type !== "range";
     // What these do to a text is told as its new value.
-    if (isTyping && isCharacter && (!isShortcut || /[cvx]/i.test(key))) return;
-    if (isTyping && !isIdleCellEditor(element) && (EDITING_KEYS.test(key) || /^[azy]$/i.test(key)))
+    if (isTyping && isCharacter(key) && (!isShortcut(event) || /v/i.test(key))) return;
+    if (
+      isTyping &&
+      !isIdleCellEditor(element) &&
+      (EDITING_KEYS.test(key) || /^[acxyz]$/i.test(key))
+    )
       return;
     this.#isBusy = true;
-    const name = key === " " ? "Space" : key;
-    this.#say("press", element === document.body ? undefined : element, [name], modifiersOf(event));
+
+    this.#say(
+      "press",
+      element === document.body ? undefined : element,
+      [nameOfKey(key)],
+      modifiersOf(event),
+    );
   }
 
   #filled(field: TextField): void {
@@ -233,9 +231,4 @@ export class Gestures {
     else if (!next && this.#typing?.field === element && element.checkVisibility())
       this.#say("blur", element);
   }
-}
-
-/** A grid's text field takes its keys as commands until a cell is being edited. */
-function isIdleCellEditor(element: Element): boolean {
-  return element.matches(".grid-editor:not([data-editing]) > textarea");
 }

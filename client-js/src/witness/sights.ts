@@ -1,11 +1,11 @@
 /** Finds what has come to be shown on the page, and what has gone, since the last look. */
 import type { Sight } from "../protocol";
-import { isSensitive, isTextField } from "./gestures";
+import { isSensitive, isTextField } from "./controls";
 import { isExposed, locate, roleOf, tidy } from "./locate";
 
 /** What comes and goes by itself, or is only the name of a control. */
 const PASSING =
-  '[data-passing],[data-live-announcer],[role="tooltip"],[role="listbox"],[role="menu"],[role="columnheader"],[role="rowheader"],.visually-hidden,[inert],.grid-editor textarea,th,nav,button,label,legend,option,style,script';
+  '[data-passing],[data-live-announcer],[role="tooltip"],[role="listbox"],[role="menu"],[role="button"],[role="columnheader"],[role="rowheader"],.visually-hidden,[inert],.grid-editor textarea,th,nav,button,label,legend,option,style,script';
 const MESSAGES =
   '.toast,[role="alert"],[aria-live],[role="dialog"],[role="alertdialog"],input,textarea';
 const MAX_TEXT = 200;

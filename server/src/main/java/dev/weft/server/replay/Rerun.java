@@ -1,13 +1,11 @@
 package dev.weft.server.replay;
 
 import dev.weft.protocol.AppRequest;
-import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Trace;
 import dev.weft.server.app.Input;
 import dev.weft.server.app.Outlet;
-import dev.weft.server.app.Request;
 import dev.weft.server.app.Session;
 import dev.weft.server.app.source.AppSource;
 import dev.weft.server.app.tracing.Tracer;
@@ -18,17 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A recorded session that is running again, one step at a time, beside its recording. */
 public final class Rerun implements AutoCloseable {
-  private static final Outlet NOWHERE =
-      new Outlet() {
-        @Override
-        public void send(AppUpdate.AppPatch patch) {}
-
-        @Override
-        public void request(long id, Request request) {}
-
-        @Override
-        public void cancel(long id) {}
-      };
 
   private final Deque<Trace.TraceStep> made = new ArrayDeque<>();
   private final Tracer tracer;
@@ -39,7 +26,7 @@ public final class Rerun implements AutoCloseable {
   /** A shift other than 0 moves the clock, and gives other random numbers too. */
   public Rerun(AppSource source, long shiftMillis) {
     this.shiftMillis = shiftMillis;
-    tracer = new Tracer(source, NOWHERE, made::add);
+    tracer = new Tracer(source, Outlet.NOWHERE, made::add);
   }
 
   /** Gives the session the input of a recorded step, and returns what it makes of that today. */

@@ -2,18 +2,22 @@ package dev.weft.server.app.host;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.AppRequest;
 import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
 import dev.weft.protocol.Trace;
 import dev.weft.server.app.Input;
+import dev.weft.server.app.Outlet;
 import dev.weft.server.app.SavedSession;
 import dev.weft.server.app.data.GridScope;
 import dev.weft.server.app.source.AppFolder;
 import dev.weft.server.app.source.AppSource;
+import dev.weft.server.app.tracing.Tracer;
 import dev.weft.server.cluster.SharedState;
 import dev.weft.server.document.Documents;
 import dev.weft.server.document.Problems;
@@ -28,11 +32,13 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
@@ -109,7 +115,29 @@ public final class AppHost {
         .compose(
             all ->
                 Future.all(
-                    all.stream().filter(app -> !app.isExample()).map(world::prepare).toList()));
+                        all.stream().filter(app -> !app.isExample()).map(world::prepare).toList())
+                    .compose(prepared -> warmUp(all)));
+  }
+
+  /** Runs an app once with no page and no world, so that no user waits seconds for the engine. */
+  private Future<?> warmUp(List<AppFolder> all) {
+    Optional<AppFolder> first = all.stream().filter(app -> !app.isExample()).findFirst();
+    if (first.isEmpty()) {
+      return Future.succeededFuture();
+    }
+    ObjectNode user = Json.mapper().createObjectNode().put("rights", Rights.ADMIN);
+    Input.Start start = new Input.Start("warm-up", "/", user, "UTC", "en", null, null);
+    Callable<?> opening =
+        () -> {
+          new Tracer(shelf.source(first.get()), Outlet.NOWHERE, Json::bytes)
+              .start(0, start, 0)
+              .close();
+          return start;
+        };
+    return scheduler
+        .offload(Scheduler.Lane.SCRIPT, opening)
+        .onFailure(Problems::log)
+        .otherwiseEmpty();
   }
 
   /** Whether the page's session is still here, so that opening it makes no new one. */

@@ -37,6 +37,12 @@ final class Distiller {
       } else if (gesture.kind() == GestureKind.DOUBLE_CLICK) {
         kept.add(withKind(deed, gesture, GestureKind.CLICK));
       }
+    } else if (gesture.kind() == GestureKind.DROP
+        && gesture.target() == null
+        && is(kept.get(last), GestureKind.CLICK)) {
+      // A drag between two points says by itself where it began.
+      kept.set(
+          last, new Deed(deed.tab(), gesture, kept.get(last).start(), deed.end(), deed.millis()));
     } else if (gesture.kind() == GestureKind.FILL) {
       addFill(deed, gesture);
     } else {

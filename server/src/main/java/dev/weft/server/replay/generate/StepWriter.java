@@ -63,7 +63,12 @@ final class StepWriter {
           && String.join("", gesture.values()).matches("End|PageDown|ArrowDown")) {
         scrolledTabs.add(tab.variable());
       }
-      String control = script.locate(tab.variable(), target);
+      // Keys may be pressed while a grid's cursor is still on its way to another cell.
+      boolean isGridKey =
+          gesture.kind() == GestureKind.PRESS
+              && target.name().matches("(?s).*, (row \\d+|new row)");
+      String control =
+          isGridKey ? script.call("cursor", tab.variable()) : script.locate(tab.variable(), target);
       script.await(
           dropped == null
               ? actionOn(control, deed, gesture, target)
@@ -90,7 +95,15 @@ final class StepWriter {
         gesture.modifiers().isEmpty()
             ? ""
             : "modifiers: " + Script.list(gesture.modifiers().stream());
-    String options = modifiers.isEmpty() ? "" : "{ " + modifiers + " }";
+    String position =
+        arePixels(gesture.values(), 2)
+            ? "position: { x: %s, y: %s }".formatted(gesture.values().toArray())
+            : "";
+    String given =
+        Stream.of(modifiers, position)
+            .filter(option -> !option.isEmpty())
+            .collect(Collectors.joining(", "));
+    String options = given.isEmpty() ? "" : "{ " + given + " }";
     return switch (gesture.kind()) {
       case DOUBLE_CLICK -> control + ".dblclick(" + options + ")";
       case RIGHT_CLICK -> control + ".click({ button: \"right\" })";
@@ -144,11 +157,17 @@ final class StepWriter {
       script.await(page + (gesture.kind() == GestureKind.BACK ? ".goBack()" : ".goForward()"));
     } else if (gesture.kind() == GestureKind.PRESS) {
       script.await(page + ".keyboard.press(" + keyOf(gesture) + ")");
-    } else if (values.size() == 2
-        && values.stream().allMatch(number -> number.matches("0|[1-9]\\d{0,4}"))) {
+    } else if (arePixels(values, 4)) {
+      script.await(script.call("drag", page, String.join(", ", values)));
+    } else if (arePixels(values, 2)) {
       script.comment("On nothing that has a role or a text.");
       script.await("%s.mouse.click(%s, %s)".formatted(page, values.get(0), values.get(1)));
     }
+  }
+
+  private static boolean arePixels(List<String> values, int count) {
+    return values.size() == count
+        && values.stream().allMatch(number -> number.matches("0|[1-9]\\d{0,4}"));
   }
 
   private void reportIfUnnamed(Locator target) {

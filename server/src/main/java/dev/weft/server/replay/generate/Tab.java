@@ -31,7 +31,7 @@ record Tab(
   /** Names that a test has for other things, or that the language keeps. */
   private static final Pattern TAKEN =
       Pattern.compile(
-          "test|expect|weft|copy|cell|text|toast|secret|paste|file|await|break|case|catch|class|const|continue|debugger"
+          "test|expect|weft|copy|cell|text|toast|secret|paste|file|drag|cursor|await|break|case|catch|class|const|continue|debugger"
               + "|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|let|new|null"
               + "|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|implements|interface|package"
               + "|private|protected|public|eval|arguments|undefined");

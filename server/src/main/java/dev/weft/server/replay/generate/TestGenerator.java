@@ -161,7 +161,10 @@ public final class TestGenerator {
         }
       }
       busyUntil = Math.max(busyUntil, deed.end());
-      if (!Distiller.is(deed, PageReport.GestureKind.DROP)) {
+      PageReport.Gesture gesture = deed.gesture();
+      if (gesture == null
+          || gesture.kind() != PageReport.GestureKind.DROP
+          || gesture.target() == null) {
         writer.write(deed, dropAfter(deed, deeds.subList(i + 1, deeds.size())));
       }
     }

@@ -180,6 +180,18 @@ export async function goToColumn(page: Page, column: string): Promise<void> {
   await expect.poll(isDrawn, { intervals: [100] }).toBe(true);
 }
 
+/** What takes a grid's keys, wherever its cursor is. */
+export function cursor(page: Page): Locator {
+  return page.getByRole("textbox", { name: /, (row \d+|new row)$/ }).and(page.locator(":focus"));
+}
+
+export async function drag(page: Page, x: number, y: number, toX: number, toY: number) {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(toX, toY, { steps: 5 });
+  await page.mouse.up();
+}
+
 export async function paste(target: Locator, words: string): Promise<void> {
   await target.evaluate((element, pasted) => {
     const clipboardData = new DataTransfer();
