@@ -111,7 +111,7 @@ class ListsTest {
       Response window =
           CallsTest.json(
               """
-              {'name': 'big', 'grid': 'g', 'view': {}, 'columns': [], 'total': 3000000, 'limited': false,
+              {'name': 'big', 'grid': 'g', 'view': {}, 'columns': [], 'total': 3000000, 'limited': false, 'rights': 4,
                'offset': 2000000, 'lines': [{'row': 1, 'fields': {'n': 7}}]}""");
       page.session.accept(TestPage.NOW, new Input.Reply(page.requests.lastKey(), window));
       assertThat(page.text()).isEqualTo("2000000:7");
