@@ -22,7 +22,7 @@ async function findChromium(): Promise<string> {
 
 export default defineConfig({
   testDir: "e2e",
-  workers: 1,
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
   timeout: 90_000,

@@ -165,7 +165,7 @@ test("on a phone the sidebar is a drawer", async ({ server, open }) => {
 
 test("a refused list and a lost connection are explained", async ({ server, open }) => {
   const stranger = await open("/", { user: "eve", rights: 0 });
-  await expect(heading(stranger, "The grids cannot be listed")).toBeVisible();
+  await expect(heading(stranger, "Nothing has been shared with you yet")).toBeVisible();
   await expectAccessible(stranger);
 
   const page = await open(await server.import(STOCK, "Patient"), { rights: 8 });

@@ -58,7 +58,8 @@ export class Server {
     const args = ["-jar", JAR, "serve", "--port", `${this.#port}`, "--data", this.#folder];
     mkdirSync(join(this.#folder, "apps"), { recursive: true });
     args.push("--apps", join(this.#folder, "apps"), "--public-url", this.url, ...this.#flags);
-    this.#process = spawn(JAVA, args, {
+    // The optimising compiler would take a core from the browser, and not earn it back.
+    this.#process = spawn(JAVA, ["-XX:TieredStopAtLevel=1", ...args], {
       env: { ...process.env, ...this.#env, WEFT_JWT_SECRET: this.#secret },
     });
 
