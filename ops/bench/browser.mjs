@@ -75,6 +75,8 @@ for (let i = 0; i < 5; i++) {
   await page?.context().close();
   page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.addInitScript(installProbes);
+  // A new window keeps both cores busy with the browser's own start for a while.
+  await page.waitForTimeout(2000);
   await page.goto(`${server.url}/grids/${grid.id}#token=${ADMIN}`);
   opens.push(await page.evaluate(() => window.firstRowsMillis));
 }
