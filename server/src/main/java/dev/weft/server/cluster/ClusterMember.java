@@ -90,6 +90,11 @@ public final class ClusterMember implements AutoCloseable {
     return members.size();
   }
 
+  /** Whether every entry of the shared state has reached its backup. It asks all members. */
+  public boolean isBackedUp() {
+    return hazelcast.getPartitionService().isClusterSafe();
+  }
+
   /** Starts Vert.x, with an event bus that reaches the other members if there can be any. */
   public Vertx startVertx(VertxOptions options) {
     if (!clustered) {

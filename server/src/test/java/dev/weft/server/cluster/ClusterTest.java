@@ -36,6 +36,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -350,18 +351,15 @@ class ClusterTest {
       HeldWindow window = watcher.subscribe(grid, View.ALL);
       Http.Receipt first =
           survivor.command(grid, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class);
+      // The watched grid is loaded at once, perhaps before the backups have taken over. This one
+      // is not asked for until they have.
+      String idle = gridOwnedBy(nodes.get(1));
+      survivor.command(idle, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class);
       SharedState shared = survivor.node.member().sharedState();
-      await()
-          .atMost(TestSocket.PATIENCE)
-          .until(
-              () ->
-                  shared
-                      .get(grid, "head")
-                      .map(json -> new String(json, UTF_8))
-                      .orElse("")
-                      .contains("once"));
-      String loads = "weft_documents_loaded_total{source=\"cluster\"}";
-      double loadsBefore = survivor.metric(loads);
+      Callable<Boolean> hasCopy =
+          () -> new String(shared.get(idle, "head").orElse(new byte[0]), UTF_8).contains("once");
+      await().atMost(TestSocket.PATIENCE).until(hasCopy);
+      await().atMost(TestSocket.PATIENCE).until(survivor.node.member()::isBackedUp);
 
       nodes.get(1).node.member().terminate();
       nodes.get(1).close();
@@ -370,6 +368,10 @@ class ClusterTest {
           .isEqualTo(first);
       TestSocket.awaitSeq(window, survivor.apply(grid, setCell(1, "c2", 2, 1)).seq());
       assertThat(window.text()).contains("[\"hits\",2]");
+      await().atMost(TestSocket.PATIENCE).until(hasCopy);
+      String loads = "weft_documents_loaded_total{source=\"cluster\"}";
+      double loadsBefore = survivor.metric(loads);
+      survivor.apply(idle, setCell(1, "c2", 2, 1));
       assertThat(survivor.metric(loads)).isGreaterThan(loadsBefore);
     }
   }
