@@ -61,6 +61,8 @@ export class Witness {
     }, this.#options.isWatched);
     gestures.listen(signal);
     const scrolled = ({ target, timeStamp }: Event) => {
+      // What came before the scroll was seen, and is about to leave the screen.
+      if (this.#timer && !this.#scrolledBox) this.#look();
       if (target instanceof Element) this.#scrolled = { box: target, at: timeStamp };
     };
     addEventListener("scroll", scrolled, { capture: true, passive: true, signal });
@@ -92,15 +94,17 @@ export class Witness {
     );
   }
 
+  get #scrolledBox(): Element | undefined {
+    const isRecent = performance.now() - (this.#scrolled?.at ?? 0) < SCROLL_MILLIS;
+    return isRecent ? this.#scrolled?.box : undefined;
+  }
+
   #look(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const shown = [...this.#options.shown()];
     // A test does not scroll, so it would not see the rows that scrolling brings.
-    const box =
-      performance.now() - (this.#scrolled?.at ?? 0) < SCROLL_MILLIS
-        ? this.#scrolled?.box
-        : undefined;
+    const box = this.#scrolledBox;
     if (box)
       this.sights.accept(
         shown.filter((each) => box.contains(each) && !each.matches('[role="alert"]')),
