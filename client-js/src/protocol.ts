@@ -472,6 +472,7 @@ export interface ColumnTotals {
   readonly mean?: number;
   readonly min?: CellValue;
   readonly max?: CellValue;
+  readonly shown?: Readonly<Record<string, string>>;
 }
 
 export type ColumnType =

@@ -51,7 +51,7 @@ export function TotalMenu({ column: { id, name, type }, at, onClose }: Props) {
           item(
             measure,
             measureLabel(type, measure),
-            totals ? totalText(type, totals[measure]) : "…",
+            totals ? totalText(type, totals, measure) : "…",
           ),
         )}
         {item("none", "None")}

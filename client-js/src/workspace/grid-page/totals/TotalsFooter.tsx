@@ -28,7 +28,7 @@ export function TotalsFooter({ boxes }: { readonly boxes: readonly ColumnBox[] }
         const measure = measureOf(box);
         const total = totals?.get(info.id);
         const label = measure ? measureLabel(info.type, measure) : "Total";
-        const text = measure && (total ? totalText(info.type, total[measure]) : "…");
+        const text = measure && (total ? totalText(info.type, total, measure) : "…");
         const name = text ? `${label} of ${info.name}: ${text}` : `Choose a total for ${info.name}`;
         return (
           <button

@@ -40,7 +40,11 @@ export function measureLabel(type: ColumnType, measure: Measure): string {
   return type === "boolean" && measure === "sum" ? "Ticked" : LABELS[measure];
 }
 
-export function totalText(type: ColumnType, value: CellValue | undefined): string {
+export function totalText(type: ColumnType, totals: ColumnTotals, measure: Measure): string {
+  return totals.shown?.[measure] ?? plainText(type, totals[measure]);
+}
+
+function plainText(type: ColumnType, value: CellValue | undefined): string {
   if (value === undefined || value === null) return "–";
   if (typeof value !== "number") return cellText(type, value);
   return (Math.abs(value) < 1000 ? small : large).format(value);
@@ -101,6 +105,6 @@ export function combine(columns: readonly ColumnInfo[], totals: ReadonlyMap<stri
   all.count = countOf(where(() => true));
   return FOR_NUMBERS.filter((measure) => measure in all).map((measure) => ({
     label: LABELS[measure],
-    text: totalText("datetime", all[measure]),
+    text: plainText("datetime", all[measure]),
   }));
 }

@@ -61,7 +61,7 @@ final class GridReaders implements Readers<Grid> {
     this.version = masked(version, mask);
     this.store = store;
     this.scheduler = scheduler;
-    totals = new LiveTotals(scheduler, () -> this.version);
+    totals = new LiveTotals(scheduler, () -> this.version, () -> looks);
     moments = new Moments(doc, store, mask);
     room = new Room(scheduler);
     stylist = new Stylist(store.lookups(), mask);

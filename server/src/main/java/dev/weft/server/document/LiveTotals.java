@@ -8,6 +8,9 @@ import dev.weft.protocol.Refusal;
 import dev.weft.protocol.ServerMessage;
 import dev.weft.server.grid.Grid;
 import dev.weft.server.grid.GridReads;
+import dev.weft.server.rules.Looks;
+import dev.weft.server.rules.TotalTexts;
+import dev.weft.server.table.Table;
 import dev.weft.server.view.Frame;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,6 +31,7 @@ final class LiveTotals {
     final ReadTotals read;
     final Audience audience = new Audience();
     @Nullable TotalsAnswer shown;
+    Looks shownLooks = Looks.NONE;
     long dueMillis = Long.MIN_VALUE;
 
     Followed(ReadTotals read) {
@@ -41,10 +45,12 @@ final class LiveTotals {
 
   private final Scheduler scheduler;
   private final Supplier<Version<Grid>> current;
+  private final Supplier<Looks> currentLooks;
   private final Map<ReadTotals, Followed> followed = new LinkedHashMap<>();
   private boolean scanning;
 
-  LiveTotals(Scheduler scheduler, Supplier<Version<Grid>> current) {
+  LiveTotals(Scheduler scheduler, Supplier<Version<Grid>> current, Supplier<Looks> currentLooks) {
+    this.currentLooks = currentLooks;
     this.scheduler = scheduler;
     this.current = current;
   }
@@ -69,7 +75,7 @@ final class LiveTotals {
     followed.values().removeIf(totals -> totals.audience.isGone());
     long now = scheduler.elapsedMillis();
     followed.values().stream()
-        .filter(totals -> totals.shownSeq() < current.get().seq() && now >= totals.dueMillis)
+        .filter(totals -> isBehind(totals) && now >= totals.dueMillis)
         .min(Comparator.comparingLong(Followed::shownSeq))
         .ifPresent(this::scan);
   }
@@ -83,16 +89,17 @@ final class LiveTotals {
     followed.clear();
   }
 
+  private boolean isBehind(Followed totals) {
+    return totals.shownSeq() < current.get().seq() || !totals.shownLooks.equals(currentLooks.get());
+  }
+
   private void scan(Followed totals) {
     scanning = true;
+    Looks looks = currentLooks.get();
     Version<Grid> version = current.get();
     long startedMillis = scheduler.elapsedMillis();
     scheduler
-        .offload(
-            Scheduler.Lane.SCAN,
-            () ->
-                (TotalsAnswer)
-                    GridReads.answer(version.state().table(), version.seq(), totals.read))
+        .offload(Scheduler.Lane.SCAN, () -> count(totals.read, version, looks))
         .onComplete(
             attempt -> {
               scanning = false;
@@ -100,12 +107,19 @@ final class LiveTotals {
               totals.dueMillis =
                   now + Math.max(MIN_PAUSE_MILLIS, PAUSE_PER_PASS * (now - startedMillis));
               if (attempt.succeeded()) {
+                totals.shownLooks = looks;
                 show(totals, attempt.result());
               } else {
                 totals.audience.end(Problems.of(attempt.cause()));
               }
               refresh();
             });
+  }
+
+  private static TotalsAnswer count(ReadTotals read, Version<Grid> version, Looks looks) {
+    Table table = version.state().table();
+    return TotalTexts.add(
+        (TotalsAnswer) GridReads.answer(table, version.seq(), read), table, looks);
   }
 
   private static void show(Followed totals, TotalsAnswer answer) {

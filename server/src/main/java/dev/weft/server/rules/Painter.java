@@ -88,16 +88,26 @@ public final class Painter {
    * A row that is yet to be added has no values to test, so it gets the column's strongest enum.
    */
   public @Nullable Dropdown dropdownOfNewRow(int column, String search, int limit) {
-    Ranking ranking = column < index.byColumn.length ? index.byColumn[column] : null;
-    if (ranking == null) {
-      return null;
-    }
-    for (Candidate<CellFormat> candidate : ranking.formats()) {
+    for (Candidate<CellFormat> candidate : formatsOf(column)) {
       if (candidate.look() instanceof EnumCellFormat labels) {
         return labels.dropdown(table.column(column).type(), null, grids, search, limit);
       }
     }
     return null;
+  }
+
+  /** The column's strongest format without a condition. */
+  @Nullable CellFormat usualFormat(int column) {
+    return formatsOf(column).stream()
+        .filter(candidate -> candidate.check().equals(Logic.ALWAYS))
+        .map(Candidate::look)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private List<Candidate<CellFormat>> formatsOf(int column) {
+    Ranking ranking = column < index.byColumn.length ? index.byColumn[column] : null;
+    return ranking == null ? List.of() : ranking.formats();
   }
 
   private <T> @Nullable T winner(Function<Ranking, List<Candidate<T>>> candidates) {

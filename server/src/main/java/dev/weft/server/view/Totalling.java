@@ -118,6 +118,7 @@ public final class Totalling {
         total,
         ordered && total != null ? total / count : null,
         ordered ? Values.toJson(Keys.toValue(type, minKey)) : null,
-        ordered ? Values.toJson(Keys.toValue(type, maxKey)) : null);
+        ordered ? Values.toJson(Keys.toValue(type, maxKey)) : null,
+        null);
   }
 }

@@ -178,7 +178,8 @@ class GridReadsTest {
               expected.getSum(),
               expected.getAverage(),
               Values.toJson(expected.getMin()),
-              Values.toJson(expected.getMax()));
+              Values.toJson(expected.getMax()),
+              null);
       assertThat(read(new ReadTotals(view, List.of("c4"), 10, 9000)))
           .isEqualTo(new TotalsAnswer(0, 9000, List.of(totals)));
     }

@@ -42,6 +42,7 @@ import dev.weft.server.view.HeldWindow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,24 @@ class TogetherTest {
           .containsExactly(150.0, 100.0);
       server.apply(grid, new GridCommand.DeleteColumn("c2"));
       assertThat(((ServerMessage.Failure) footer.next()).code()).isEqualTo(Code.INVALID);
+    }
+  }
+
+  @Test
+  void totalsTakeTheFormatThatTheirWholeColumnHas() {
+    try (TestSocket footer = server.connect(BOB)) {
+      footer.follow(
+          grid, new View(null, null, null, null), new Topic.TotalsTopic(List.of("c2"), null, null));
+      assertThat(((ServerMessage.Totals) footer.next()).columns().get(0).shown()).isNull();
+      String rules =
+          """
+          column count:
+              format.number(prefix="$", precision=2)
+              format.number(suffix="!") if value > 10
+          """;
+      server.apply(grid, new GridCommand.SetFormatting(rules, null, null));
+      assertThat(((ServerMessage.Totals) footer.next()).columns().get(0).shown())
+          .isEqualTo(Map.of("sum", "$60.00", "mean", "$20.00", "min", "$10.00", "max", "$30.00"));
     }
   }
 
