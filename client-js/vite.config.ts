@@ -11,7 +11,6 @@ export default defineConfig({
   build: {
     // Every asset stays a file of its own, so the page needs no `data:` source in its policy.
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 700,
     // These have `light-dark()`. Its stand-in for older ones ignores an element's `color-scheme`.
     cssTarget: ["chrome123", "firefox128", "safari18"],
   },

@@ -4,27 +4,13 @@ import "./ui/base.css";
 import "./ui/controls.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
-import { BrowserStore, WeftClient } from "./client";
 import { ErrorBoundary } from "./ui/ErrorBoundary";
-import { pathHere, SERVER_URL } from "./ui/site";
+import { pathHere } from "./ui/site";
 import { applyTheme } from "./ui/theme";
-import { App } from "./workspace/App";
-import { ClientContext } from "./workspace/client-context";
-import { resumeSession } from "./workspace/session";
 
-function openWorkspace() {
-  const client = new WeftClient({ url: SERVER_URL, store: new BrowserStore() });
-  resumeSession(client);
-  return (
-    <ClientContext value={client}>
-      <App />
-    </ClientContext>
-  );
-}
-
-/** The components of apps are loaded only where they are used. */
+/** The workspace and apps each load only their own code. */
 async function openPage() {
-  if (!pathHere().startsWith("/apps/")) return openWorkspace();
+  if (!pathHere().startsWith("/apps/")) return (await import("./workspace/open")).openWorkspace();
   if (/^\/apps\/[^/]+\/\.recorded$/.test(pathHere())) {
     return (await import("./apps/recorded-page")).openRecordedPage();
   }

@@ -170,6 +170,12 @@ export interface PropsByType {
     readonly "variant"?: string;
     readonly "colorMap"?: Json;
   };
+  Bookmark: {
+    readonly "title"?: string;
+    readonly "level"?: number;
+    readonly "omitFromToc"?: boolean;
+    readonly "name"?: string;
+  };
   Button: {
     readonly "label"?: string;
     readonly "variant"?: string;

@@ -6,6 +6,7 @@ import {
   useId,
   useLayoutEffect,
   useRef,
+  useState,
 } from "react";
 import { useLeaveWarning } from "../ui/use-leave-warning";
 import { copy, pasteFromEvent } from "./clipboard/system";
@@ -28,6 +29,8 @@ interface Props {
   readonly draft: Draft | undefined;
   readonly readOnly: boolean;
   readonly label: string;
+  /** Whether assistive technology meets the field only while it has the focus. */
+  readonly isShy: boolean;
   readonly activeCellId: string | undefined;
   readonly box: ColumnBox;
   readonly heights: Heights;
@@ -48,6 +51,8 @@ export function CellEditor(props: Props) {
   const { editor, input } = controller;
   const [hintId, listId] = [useId(), useId()];
   const tabLeaves = useRef(false);
+  const [hasFocus, setHasFocus] = useState(false);
+  const isUnseen = props.isShy && !hasFocus && !draft;
   const options = useOptions(controller, draft);
   const openedWith = draft?.openedWith;
   // A label is selected, so that typing starts a search.
@@ -102,12 +107,20 @@ export function CellEditor(props: Props) {
     if (draft?.column.type === "date") editor.commit();
   }
 
+  /** What is hidden must not be a tab stop, so the frame stands in for it. */
+  function onFocus({ target, currentTarget }: FocusEvent) {
+    setHasFocus(true);
+    if (target === currentTarget) inputRef.current?.focus({ preventScroll: true });
+  }
+
   function onBlur({ target, currentTarget, relatedTarget }: FocusEvent) {
     tabLeaves.current = false;
     const turnedMonth = target !== inputRef.current && relatedTarget === null;
     if (currentTarget.contains(relatedTarget) || turnedMonth) return;
     // Switching to another window, perhaps to look something up, leaves the draft open.
-    if (document.hasFocus()) input.run(() => editor.commit());
+    if (!document.hasFocus()) return;
+    setHasFocus(false);
+    input.run(() => editor.commit());
   }
 
   function onClipboard(event: ClipboardEvent) {
@@ -139,12 +152,16 @@ export function CellEditor(props: Props) {
         "--cell-width": `${box.width + 1}px`,
         "--room": `${(growsUp ? y : areaHeight - y - rowHeight) - 8}px`,
       }}
+      tabIndex={props.isShy ? (isUnseen ? 0 : -1) : undefined}
+      onFocus={onFocus}
       onBlur={onBlur}
       onKeyDownCapture={onPickerKey}
     >
       <textarea
         ref={inputRef}
         rows={1}
+        tabIndex={isUnseen ? -1 : undefined}
+        aria-hidden={isUnseen || undefined}
         value={draft?.text ?? ""}
         readOnly={readOnly}
         autoCapitalize="off"

@@ -48,7 +48,10 @@ export interface GridSkin extends Heights {
   readonly Row: ComponentType<GridRowProps>;
   /** How many rows the header has. */
   readonly headerRows: number;
-  /** Names the field that holds the focus while nobody types, in place of its cell's column. */
+  /**
+   * Names the field that holds the focus while nobody types, in place of its cell's column. It
+   * then counts as a field of the page only while it has the focus.
+   */
   readonly cursorLabel?: string;
 }
 
@@ -101,7 +104,7 @@ export function Grid(props: Props) {
 
   const focus = useCallback(() => input.current?.focus({ preventScroll: true }), []);
   const reveal = useEffectEvent(({ row, column = -1 }: Partial<Position>) => {
-    viewport.reveal(row, layout.boxes[column], layout.frozenEdge);
+    viewport.reveal(row, layout.boxes[column], layout);
   });
 
   useImperativeHandle(ref, () => ({ focus }));
@@ -250,6 +253,7 @@ export function Grid(props: Props) {
                 (!draft && props.skin?.cursorLabel) ||
                 `${activeBox.info.name}, ${cursor.row < data.total ? `row ${cursor.row + 1}` : "new row"}`
               }
+              isShy={props.skin?.cursorLabel !== undefined}
               activeCellId={cursorIsDrawn ? activeCellId : undefined}
               box={placeAt(activeBox, left)}
               y={cursor.row * rowHeight - top}

@@ -83,8 +83,12 @@ function frameOf(range: CellRange, layout: ColumnLayout, scroll: ViewportState) 
   const edge = scroll.left + layout.frozenEdge;
   const start = placeAt(first, scroll.left).left;
   const end = placeAt(last, scroll.left).left + last.width;
-  const left = first.frozen ? start : Math.max(start, edge);
-  const right = last.frozen ? end : Math.max(end, edge);
+  const farEdge = layout.frozenRightWidth
+    ? scroll.left + scroll.width - layout.frozenRightWidth
+    : Infinity;
+  const uncovered = (x: number) => Math.min(Math.max(x, edge), farEdge);
+  const left = first.frozen ? start : uncovered(start);
+  const right = last.frozen ? end : uncovered(end);
   const top = Math.max(range.top * scroll.rowHeight - scroll.top, -scroll.rowHeight);
   const bottom = Math.min(
     (range.bottom + 1) * scroll.rowHeight - scroll.top,

@@ -6,6 +6,8 @@ export interface ColumnSetup {
   readonly widths: Readonly<Record<string, number>>;
   /** How many columns stay at the left. */
   readonly frozen: number;
+  /** How many stay at the right. */
+  readonly frozenRight?: number;
   /** The ids of the columns that the filter names. */
   readonly filtered: readonly string[];
   /** Without them, a header only sorts. */

@@ -27,7 +27,7 @@ export interface ColumnBox {
   readonly left: number;
   readonly width: number;
   /** A frozen column stays at `left` on the screen however far the others have scrolled. */
-  readonly frozen?: "inner" | "last";
+  readonly frozen?: "inner" | "last" | "right";
 }
 
 export interface ColumnLayout {
@@ -35,6 +35,8 @@ export interface ColumnLayout {
   readonly gutter: number;
   /** Where the row numbers and the frozen columns end. */
   readonly frozenEdge: number;
+  /** How much of the screen's right side frozen columns cover. */
+  readonly frozenRightWidth: number;
   readonly boxes: readonly ColumnBox[];
   readonly width: number;
 }
@@ -47,10 +49,17 @@ export function clampWidth(width: number): number {
   return Math.round(Math.max(WIDTH_RANGE.min, Math.min(width, WIDTH_RANGE.max)));
 }
 
-/** Freezes fewer than `frozen` columns if they would fill the `room`, as on a phone. */
+interface Frame {
+  readonly gutter: number;
+  readonly frozen: number;
+  readonly frozenRight?: number;
+  readonly room: number;
+}
+
+/** Freezes fewer columns than it is asked to if they would fill the `room`, as on a phone. */
 export function layOutColumns(
   columns: readonly ColumnInfo[],
-  { gutter, frozen, room }: { gutter: number; frozen: number; room: number },
+  { gutter, frozen, frozenRight = 0, room }: Frame,
   widthOf: (column: ColumnInfo, index: number) => number,
 ): ColumnLayout {
   let right = gutter;
@@ -62,11 +71,20 @@ export function layOutColumns(
   const last = loose
     .slice(0, frozen)
     .findLast((box) => box.left + box.width <= room - MIN_SCROLLING_WIDTH);
+  const frozenEdge = last ? last.left + last.width : gutter;
+  const hidden = right - room;
+  const firstRight = loose
+    .slice(loose.length - frozenRight)
+    .find((box) => hidden > 0 && box.left - hidden >= frozenEdge + MIN_SCROLLING_WIDTH);
   const boxes = loose.map((box): ColumnBox => {
+    if (firstRight && box.index >= firstRight.index) {
+      return { ...box, left: box.left - hidden, frozen: "right" };
+    }
     if (!last || box.index > last.index) return box;
     return { ...box, frozen: box === last ? "last" : "inner" };
   });
-  return { gutter, frozenEdge: last ? last.left + last.width : gutter, boxes, width: right };
+  const frozenRightWidth = firstRight ? right - firstRight.left : 0;
+  return { gutter, frozenEdge, frozenRightWidth, boxes, width: right };
 }
 
 /** A width that suits the column's name and its first rows. */
@@ -88,7 +106,7 @@ export function fitWidth(data: GridData, column: ColumnInfo, index: number): num
 /** The columns that touch the pixels from `left` to `right`, as `[first, end)`. */
 export function columnsBetween(layout: ColumnLayout, left: number, right: number) {
   const first = layout.boxes.findIndex((box) => box.left + box.width > left);
-  const end = layout.boxes.findLastIndex((box) => box.left < right) + 1;
+  const end = layout.boxes.findLastIndex((box) => box.frozen !== "right" && box.left < right) + 1;
   return [Math.max(0, first), end] as const;
 }
 
@@ -104,6 +122,8 @@ export function placeAt(box: ColumnBox, scrollLeft: number): ColumnBox {
 
 /** The column at `x` pixels from the grid's left side on the screen, or the nearest one. */
 export function columnAt(layout: ColumnLayout, x: number, scrollLeft: number) {
+  const atRight = layout.boxes.findLast((box) => box.frozen === "right" && x >= box.left);
+  if (atRight) return atRight;
   const isFrozen = x < layout.frozenEdge && layout.frozenEdge > layout.gutter;
   const offset = isFrozen ? x : Math.max(x, layout.gutter) + scrollLeft;
   return layout.boxes.find((box) => offset < box.left + box.width) ?? layout.boxes.at(-1);

@@ -14,17 +14,17 @@ export function useColumnLayout(
   gutter = gutterWidth(data.total),
 ): ColumnLayout {
   const { columns } = data;
-  const { widths, frozen } = useContext(ColumnContext);
+  const { widths, frozen, frozenRight } = useContext(ColumnContext);
   const [fitted] = useState(() => new Map<string, number>());
 
   return useMemo(
     () =>
-      layOutColumns(columns, { gutter, frozen, room }, (column, index) => {
+      layOutColumns(columns, { gutter, frozen, frozenRight, room }, (column, index) => {
         const key = `${column.id} ${column.type} ${column.name}`;
         const width = fitted.get(key) ?? fitWidth(source.state.get(), column, index);
         fitted.set(key, width);
         return widths[column.id] ?? width;
       }),
-    [source, columns, gutter, frozen, room, widths, fitted],
+    [source, columns, gutter, frozen, frozenRight, room, widths, fitted],
   );
 }

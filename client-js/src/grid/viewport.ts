@@ -6,7 +6,13 @@
  * a coarse handle, while the wheel and the keys still move `top` pixel for pixel.
  */
 import { Store } from "../client";
-import { type ColumnBox, HEADER_HEIGHT, offsetShowing, ROW_HEIGHT } from "./layout";
+import {
+  type ColumnBox,
+  type ColumnLayout,
+  HEADER_HEIGHT,
+  offsetShowing,
+  ROW_HEIGHT,
+} from "./layout";
 
 export const MAX_NATIVE_PIXELS = 8_000_000;
 
@@ -76,10 +82,12 @@ export class Viewport {
   }
 
   /** Without a row or a column, it does not scroll that way. */
-  reveal(row: number | undefined, column: ColumnBox | undefined, frozenEdge: number): void {
+  reveal(row: number | undefined, column: ColumnBox | undefined, layout: ColumnLayout): void {
     const { top, left, width, height, rowHeight } = this.state.get();
     if (column && !column.frozen) {
-      const x = offsetShowing(left, width - frozenEdge, column.left - frozenEdge, column.width);
+      const { frozenEdge, frozenRightWidth } = layout;
+      const room = width - frozenEdge - frozenRightWidth;
+      const x = offsetShowing(left, room, column.left - frozenEdge, column.width);
       this.#element?.scrollTo({ left: x });
     }
     this.scrollTo(row === undefined ? top : offsetShowing(top, height, row * rowHeight, rowHeight));

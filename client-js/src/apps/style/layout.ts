@@ -78,6 +78,8 @@ export function placeInParent(declared: Declarations): { style: Declarations; cl
       delete style[side];
       style[`--${kind}`] = amount || "1";
       classes.push(`app-${kind}`);
+    } else if (side === "height" && style[side] === "100%") {
+      classes.push("app-fixed-height", "app-full-height");
     } else if (style[side]) {
       classes.push(`app-fixed-${side}`);
     }

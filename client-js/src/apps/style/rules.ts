@@ -4,6 +4,7 @@ const STATES = new Map([
   ["", ""],
   ["hover", ":hover"],
   ["active", ':is(:active, [aria-current], [aria-selected="true"])'],
+  ["selected", '[aria-selected="true"]'],
   ["pressed", ":active"],
   ["focus", ":focus-within"],
   ["disabled", ':is(:disabled, [aria-disabled="true"])'],
@@ -19,6 +20,12 @@ let sheet: CSSStyleSheet | undefined;
 export function classFor(state: string, declarations: Declarations, beatsInline: boolean): string {
   const selector = STATES.get(state);
   return selector === undefined ? "" : ruleFor(selector, declarations, beatsInline);
+}
+
+/** As `classFor`, for what a selector finds inside the element that has the class. */
+export function classForPart(part: string, state: string, declarations: Declarations): string {
+  const selector = STATES.get(state);
+  return selector === undefined ? "" : ruleFor(`${part}${selector}`, declarations, false);
 }
 
 /** As `classFor`, for the children of the element that has the class. */

@@ -1,6 +1,7 @@
 import { createContext } from "react";
 import { useStore } from "../../../ui/use-store";
 import { address, isShown } from "../../address";
+import { offerBookmark } from "../../bookmarks";
 import { useElement } from "../../element";
 import { NamedIcon } from "../../icons/NamedIcon";
 import { hasSlot, Slot } from "../../Node";
@@ -48,4 +49,21 @@ function NavLink({ node }: ViewProps<"NavLink">) {
   return <AnyLink node={node} className={className} isCurrent={isCurrent} />;
 }
 
-export const linkViews = { Link, NavLink };
+function Bookmark({ node }: ViewProps<"Bookmark">) {
+  const { name, title = "", level, omitFromToc } = node.props;
+  return (
+    <div
+      {...useElement(node, "app-column app-bookmark")}
+      ref={(place) => void (place && offerBookmark(place))}
+      id={name}
+      title={undefined}
+      data-bookmark={title}
+      data-level={level}
+      data-unlisted={omitFromToc || undefined}
+    >
+      <Slot node={node} />
+    </div>
+  );
+}
+
+export const linkViews = { Link, NavLink, Bookmark };

@@ -198,7 +198,8 @@ function useWidths(id: string, data: TableData, gutter: number) {
   const setup = useMemo(
     () => ({
       widths: widthsOf(columns, room.width - gutter, { natural, dragged, fit: asked?.fit }),
-      frozen: columns.filter(({ pinned }) => pinned).length,
+      frozen: columns.filter(({ pinTo }) => pinTo === "left").length,
+      frozenRight: columns.filter(({ pinTo }) => pinTo === "right").length,
       filtered: [],
     }),
     [columns, room.width, gutter, natural, dragged, asked],

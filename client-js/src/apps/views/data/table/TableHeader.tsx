@@ -43,17 +43,20 @@ export function TableHeader({ layout, boxes, sort, onSort }: GridHeaderProps) {
       {lines.groups > 0 && (
         <div role="row" className="grid-header" style={{ height: lines.groups }}>
           {corner}
-          {groupsOf(layout.boxes, data.columns).map(({ name, left, width, span }) => (
-            <div
-              key={left}
-              role="columnheader"
-              aria-colspan={span}
-              className="grid-column app-column-group"
-              style={{ left, width }}
-            >
-              <span className="truncate">{name}</span>
-            </div>
-          ))}
+          {groupsOf(layout.boxes, data.columns).map(
+            ({ name, index, left, width, span, frozen }) => (
+              <div
+                key={index}
+                data-frozen={frozen}
+                role="columnheader"
+                aria-colspan={span}
+                className="grid-column app-column-group"
+                style={{ left, width }}
+              >
+                <span className="truncate">{name}</span>
+              </div>
+            ),
+          )}
         </div>
       )}
       {lines.names > 0 && (
@@ -119,16 +122,20 @@ export function TableHeader({ layout, boxes, sort, onSort }: GridHeaderProps) {
   );
 }
 
+const sideOf = ({ frozen }: ColumnBox) => frozen && (frozen === "right" ? "right" : "left");
+
 function groupsOf(boxes: readonly ColumnBox[], columns: readonly TableColumn[]) {
-  const groups: { name: string; left: number; width: number; span: number }[] = [];
-  for (const { index, left, width } of boxes) {
-    const group = columns[index]?.group;
+  const groups: (ColumnBox & { name: string; span: number; width: number })[] = [];
+  for (const box of boxes) {
+    const group = columns[box.index]?.group;
     const last = groups.at(-1);
-    if (group && last && group.id === columns[index - 1]?.group?.id) {
-      last.width += width;
+    const goesOn = group?.id === columns[box.index - 1]?.group?.id;
+    // A heading stays or scrolls with its columns, so it ends where that changes.
+    if (group && last && goesOn && sideOf(last) === sideOf(box)) {
+      last.width += box.width;
       last.span++;
     } else if (group) {
-      groups.push({ name: group.name, left, width, span: 1 });
+      groups.push({ ...box, name: group.name, span: 1 });
     }
   }
   return groups;

@@ -19,7 +19,7 @@ export interface TableColumn extends ColumnInfo {
   readonly canFilter: boolean;
   readonly canResize: boolean;
   readonly menu: boolean;
-  readonly pinned: boolean;
+  readonly pinTo: string;
   readonly width?: string;
   readonly minWidth?: string;
   readonly maxWidth?: string;

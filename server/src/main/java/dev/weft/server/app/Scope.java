@@ -1,5 +1,7 @@
 package dev.weft.server.app;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.weft.server.app.source.Template;
 import dev.weft.server.script.Cell;
 import dev.weft.server.script.HostFunction;
@@ -106,6 +108,13 @@ public final class Scope implements Members {
           variables.put(name, variable);
           session.observer().declared(key + " " + name, name, variable, lifetime);
         });
+  }
+
+  /** Lets variables that were declared here follow their initialisers again. */
+  public void reset(Map<String, Template.Content> initialisers) {
+    initialisers.forEach(
+        (name, content) ->
+            session.memory().reset(requireNonNull(variables.get(name)), () -> evaluate(content)));
   }
 
   /** Hides the variables of the tags around, except for these. */

@@ -77,6 +77,11 @@ public final class Rules {
     return index.ruleCount == 0;
   }
 
+  /** Whether a rule names a row, and so cannot be applied to a part of the table. */
+  public boolean namesRows() {
+    return index.hasNumberedScopes() || !index.byCellId.isEmpty() || !index.fixedCells.isEmpty();
+  }
+
   /** Starts showing one version. Each thread asks for its own. */
   public Painter painter(Table table, GridLookup grids) {
     return new Painter(index, table, grids);

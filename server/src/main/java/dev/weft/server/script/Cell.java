@@ -76,6 +76,12 @@ public final class Cell<T extends @Nullable Object> implements Supplier<T> {
     take(value);
   }
 
+  /** From now on the cell follows this formula, whatever it was set to. */
+  void follow(Supplier<T> work) {
+    formula = work;
+    mark(Freshness.STALE);
+  }
+
   /** Tells the readers that the value is the same object, with something else in it. */
   public void changedInside() {
     onChange.run();

@@ -62,6 +62,13 @@ public final class Memory {
     changed(cell);
   }
 
+  /** Forgets what was assigned to a cell, or changed inside it. */
+  public void reset(Cell<Value> cell, Supplier<Value> formula) {
+    cell.follow(formula);
+    unsaved.remove(cell);
+    saved.remove(keys.get(cell));
+  }
+
   public void release(Cell<Value> cell) {
     cell.dispose();
     cells.remove(cell);

@@ -1,12 +1,8 @@
 package dev.weft.server.script;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.weft.protocol.Json;
-import dev.weft.protocol.Refusal;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import java.io.IOException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -20,14 +16,11 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.Value;
-import org.graalvm.polyglot.proxy.ProxyArray;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
-import org.graalvm.polyglot.proxy.ProxyObject;
 import org.jspecify.annotations.Nullable;
 
 /** One session's JavaScript. One thread at a time may use it. */
@@ -42,6 +35,8 @@ public final class Sandbox implements AutoCloseable {
   private final Value runtime;
   private final Value helpers;
   private final Value undefined;
+  private final Conversions conversions;
+  private final Failures failures;
   private final Map<Source, Value> functions = new HashMap<>();
 
   /** So that a runaway binding in a list costs its second once, and not for each row. */
@@ -66,6 +61,8 @@ public final class Sandbox implements AutoCloseable {
     runtime = context.eval(engine.runtime).execute(clock, dice, mutated);
     helpers = context.eval(engine.helpers).execute(locale);
     undefined = runtime.getMember("nothing");
+    conversions = new Conversions(this, context, runtime);
+    failures = new Failures(runtime);
   }
 
   /** Sets the time that scripts see, until the next input. */
@@ -85,7 +82,7 @@ public final class Sandbox implements AutoCloseable {
   /** A binding's value, or a {@link ScriptError}. */
   public Value evaluate(Program program, Value scope) {
     if (runaways.contains(program.source())) {
-      throw tooLong(bindingLimit).orAt(program.place());
+      throw Failures.tooLong(bindingLimit).orAt(program.place());
     }
     boolean outer = inBinding;
     inBinding = true;
@@ -97,7 +94,7 @@ public final class Sandbox implements AutoCloseable {
       if (failure.isInterrupted()) {
         runaways.add(program.source());
       }
-      throw explain(failure, bindingLimit).orAt(program.place());
+      throw failures.explain(failure, bindingLimit).orAt(program.place());
     } finally {
       inBinding = outer;
     }
@@ -139,11 +136,16 @@ public final class Sandbox implements AutoCloseable {
   private Future<Value> start(Supplier<Value> function, List<Value> arguments) {
     Promise<Value> result = Promise.promise();
     ProxyExecutable done = values -> result.tryComplete(values[0]);
-    ProxyExecutable failed = values -> result.tryFail(errorOf(values[0]));
+    ProxyExecutable failed = values -> result.tryFail(failures.errorOf(values[0]));
     proceed(
         () -> runtime.invokeMember("start", function.get(), of(arguments), done, failed),
         result::tryFail);
     return result.future();
+  }
+
+  /** Lets the handlers go on that were waiting for what the work gives them. */
+  void resume(Supplier<Value> work) {
+    proceed(work, onStrayError);
   }
 
   /** Runs handler code until it ends or waits. */
@@ -152,7 +154,7 @@ public final class Sandbox implements AutoCloseable {
     try {
       watchdog.limit(limit, work);
     } catch (PolyglotException failure) {
-      ScriptError error = explain(failure, limit);
+      ScriptError error = failures.explain(failure, limit);
       boolean told = failure.isInterrupted() && invoke("abort", error.getMessage()).asBoolean();
       if (!told) {
         onError.accept(error);
@@ -169,41 +171,8 @@ public final class Sandbox implements AutoCloseable {
     try {
       return watchdog.limit(bindingLimit, () -> runtime.invokeMember(name, arguments));
     } catch (PolyglotException failure) {
-      throw explain(failure, bindingLimit);
+      throw failures.explain(failure, bindingLimit);
     }
-  }
-
-  private ScriptError explain(PolyglotException failure, Duration limit) {
-    if (failure.isInterrupted()) {
-      return tooLong(limit);
-    }
-    if (failure.isResourceExhausted()) {
-      return new ScriptError("The script ran out of memory, or called itself without end.");
-    }
-    if (failure.isSyntaxError()) {
-      // The rest of the message shows the translation, which the author has never seen.
-      String first = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-      return new ScriptError(first.replaceFirst("\\S+:\\d+:\\d+ ", ""));
-    }
-    if (failure.isHostException() || failure.getGuestObject() == null) {
-      throw failure;
-    }
-    return errorOf(failure.getGuestObject());
-  }
-
-  private static ScriptError tooLong(Duration limit) {
-    return new ScriptError(
-        "The script was stopped after %d ms. Does a loop never end?".formatted(limit.toMillis()));
-  }
-
-  private ScriptError errorOf(Value thrown) {
-    Value parts = runtime.invokeMember("describe", thrown);
-    Value file = parts.getArrayElement(1);
-    return new ScriptError(
-        parts.getArrayElement(0).asString(),
-        file.isNull()
-            ? null
-            : new ScriptError.Place(file.asString(), parts.getArrayElement(2).asInt()));
   }
 
   public Value undefined() {
@@ -220,83 +189,26 @@ public final class Sandbox implements AutoCloseable {
    * {@link Members} or future. Null is undefined; JSON's null is null.
    */
   public Value of(@Nullable Object any) {
-    if (any == null) {
-      return undefined;
-    }
-    if (any instanceof Value value) {
-      return value;
-    }
-    if (any instanceof String || any instanceof Number || any instanceof Boolean) {
-      return context.asValue(any instanceof Long whole ? (Object) whole.doubleValue() : any);
-    }
-    if (any instanceof List<?> list) {
-      return runtime.invokeMember("array", list.stream().map(this::of).toArray());
-    }
-    if (any instanceof Map<?, ?> map) {
-      Stream<?> flat = map.entrySet().stream().flatMap(e -> Stream.of(e.getKey(), e.getValue()));
-      return runtime.invokeMember("object", flat.map(this::of).toArray());
-    }
-    if (any instanceof Future<?> future) {
-      return promiseOf(future);
-    }
-    if (any instanceof HostFunction function) {
-      return function(function);
-    }
-    if (any instanceof Members members) {
-      return context.asValue(new Facade(members));
-    }
-    return runtime.invokeMember("parse", Json.text(any));
+    return conversions.of(any);
   }
 
   public Value function(HostFunction function) {
-    ProxyExecutable proxy =
-        values -> raising(() -> of(function.call(new Arguments(this, List.of(values)))));
-    return runtime.invokeMember("native", proxy);
+    return conversions.function(function);
   }
 
   /** What stands behind a value that was made of {@link Members}. */
   public Optional<Members> membersOf(Value value) {
-    return value.isProxyObject() && value.asProxyObject() instanceof Facade facade
-        ? Optional.of(facade.members)
-        : Optional.empty();
-  }
-
-  private Value promiseOf(Future<?> future) {
-    if (future.succeeded()) {
-      return of(future.result());
-    }
-    Value deferred = runtime.invokeMember("defer");
-    future.onComplete(
-        (result, failure) ->
-            proceed(
-                () ->
-                    failure == null
-                        ? deferred.invokeMember("resolve", of(result))
-                        : deferred.invokeMember("reject", errorValue(failure)),
-                onStrayError));
-    return deferred.getMember("promise");
+    return Conversions.membersOf(value);
   }
 
   /** A failure as a script's own kind of error, which it can catch and read. */
   public Value errorValue(Throwable failure) {
-    ScriptError.Place place = failure instanceof ScriptError error ? error.place() : null;
-    String message = String.valueOf(failure.getMessage());
-    Value value =
-        place == null
-            ? runtime.invokeMember("error", message)
-            : runtime.invokeMember("error", message, place.file(), place.offset());
-    if (failure instanceof ScriptError error) {
-      error.details().forEach((name, detail) -> value.putMember(name, of(detail)));
-    }
-    return value;
+    return conversions.errorValue(failure);
   }
 
-  private Value raising(Supplier<Value> work) {
-    try {
-      return work.get();
-    } catch (ScriptError | Refusal error) {
-      return runtime.invokeMember("raise", errorValue(error));
-    }
+  /** Undefined and functions give a missing node. */
+  public JsonNode json(Value value) {
+    return conversions.json(value);
   }
 
   public boolean isTruthy(Value value) {
@@ -306,27 +218,6 @@ public final class Sandbox implements AutoCloseable {
   /** As a binding shows it in text. */
   public String text(Value value) {
     return value.isString() ? value.asString() : invoke("text", value).asString();
-  }
-
-  /** Undefined and functions give a missing node. */
-  public JsonNode json(Value value) {
-    if (value.isString()) {
-      return JsonNodeFactory.instance.textNode(value.asString());
-    }
-    if (value.isBoolean()) {
-      return JsonNodeFactory.instance.booleanNode(value.asBoolean());
-    }
-    if (value.isNumber() && value.fitsInInt()) {
-      return JsonNodeFactory.instance.numberNode(value.asInt());
-    }
-    Value text = invoke("stringify", value);
-    try {
-      return text.isNull()
-          ? JsonNodeFactory.instance.missingNode()
-          : Json.mapper().readTree(text.asString());
-    } catch (IOException tooDeep) {
-      throw new ScriptError("This value is too large, or nested too deeply, to be sent.");
-    }
   }
 
   /** The same for all closures that one piece of source made. */
@@ -378,38 +269,5 @@ public final class Sandbox implements AutoCloseable {
   @Override
   public void close() {
     context.close(true);
-  }
-
-  private final class Facade implements ProxyObject {
-    private final Members members;
-
-    Facade(Members members) {
-      this.members = members;
-    }
-
-    @Override
-    public Object getMember(String name) {
-      return raising(() -> of(members.get(name)));
-    }
-
-    @Override
-    public Object getMemberKeys() {
-      return ProxyArray.fromArray(members.names().toArray());
-    }
-
-    /** A name that is not there yet may be later, so reading it must count as a dependency. */
-    @Override
-    public boolean hasMember(String name) {
-      return !name.equals("toString") && !name.equals("valueOf");
-    }
-
-    @Override
-    public void putMember(String name, Value value) {
-      raising(
-          () -> {
-            members.put(name, value);
-            return value;
-          });
-    }
   }
 }

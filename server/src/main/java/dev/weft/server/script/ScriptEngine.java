@@ -22,7 +22,7 @@ import org.graalvm.polyglot.Source;
 public final class ScriptEngine {
   private static final long WATCH_MILLIS = 100;
 
-  /** Starting GraalJS takes a second, so a server with no open app never does. */
+  /** Starting GraalJS takes a second, so it waits for the first sandbox. */
   private static final class Shared {
     static final ScriptEngine INSTANCE = new ScriptEngine();
   }

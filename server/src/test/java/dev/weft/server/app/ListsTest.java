@@ -3,6 +3,7 @@ package dev.weft.server.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weft.protocol.AppUpdate;
+import dev.weft.protocol.Json;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,66 @@ class ListsTest {
       assertThat(cells(page.act(table, "filter", Map.of("n", "<10", "cost", "x"))))
           .isEqualTo("[[apple,9]]");
       assertThat(page.errors()).isEmpty();
+    }
+  }
+
+  private static String looks(TestPage page) {
+    return Json.text(the(page, "Table").props().findValues("display")).replace("\"", "");
+  }
+
+  @Test
+  void rulesInTheMarkupFormatAnArrayAndFollowItsChanges() {
+    String main =
+        """
+        <App var.bills="{[{ id: 1, sum: 1200, due: '2027-01-05', paid: true }, { id: 2, sum: -3, due: '' }]}">
+          <Table data="{bills}" sortBy="sum">
+            <property name="rules"><![CDATA[
+              column sum:
+                  format("USD")
+                  style(color="red") if col.paid == true
+              cell (due, 0):
+                  format("short_date")
+            ]]></property>
+            <Column bindTo="sum"/><Column bindTo="due"/></Table>
+          <Button label="undo" onClick="bills[0].paid = false"/></App>""";
+    try (TestPage page = TestPage.of(main)) {
+      assertThat(looks(page))
+          .isEqualTo(
+              "[[{text:-$3.00},null],[{text:$1,200.00,style:{color:red}},{text:05/01/2027}]]");
+      assertThat(looks(page.click("undo"))).contains("{text:$1,200.00},");
+      assertThat(page.errors()).isEmpty();
+    }
+  }
+
+  @Test
+  void aMistakeInRulesIsNamed() {
+    String main = "<App %s><Table data='{fruit}' rules='column %s:\n  %s(bold=True)'/></App>";
+    try (TestPage page = TestPage.of(main.formatted(FRUIT, "name", "stile"))) {
+      assertThat(page.text()).contains("Line 2 of 'rules'");
+    }
+    try (TestPage page = TestPage.of(main.formatted(FRUIT, "nmae", "style"))) {
+      assertThat(cells(page)).contains("pear");
+      assertThat(page.errors()).singleElement().asString().contains("Line 1 of 'rules'", "nmae");
+    }
+  }
+
+  @Test
+  void aTablesRulesLieOverThoseOfItsGrid() {
+    String main =
+        "<App><Table data='/api/big' rules='%s:\n  style(color=\"red\") if value > 5'/></App>";
+    Response window =
+        CallsTest.json(
+            """
+            {'name': 'big', 'grid': 'g', 'view': {}, 'columns': [{'id': 'c0', 'name': 'n', 'type': 'integer'}],
+             'total': 900, 'limited': false, 'rights': 4, 'offset': 10, 'lines': [
+             {'row': 41, 'fields': {'n': 2}}, {'row': 5, 'fields': {'n': 7}, 'display': [{'text': 'seven'}]}]}""");
+    try (TestPage page = TestPage.of(main.formatted("column n"))) {
+      page.answer(Request.Fetch.class, window);
+      assertThat(looks(page)).isEqualTo("[[null],[{text:seven,style:{color:red}}]]");
+    }
+    try (TestPage page = TestPage.of(main.formatted("row 0"))) {
+      page.answer(Request.Fetch.class, window);
+      assertThat(page.text()).contains("cannot name a row");
     }
   }
 

@@ -9,6 +9,24 @@ import org.junit.jupiter.api.Test;
 
 class SessionTest {
   @Test
+  void aPagesVariablesSeeItsAddressAndLastForOneVisit() {
+    String main =
+        """
+        <App><Pages><Page url="/">home</Page>
+          <Page url="/count/:from" var.n="{Number($routeParams.from)}"
+            onInit="toast('in ' + $routeParams.from)" onCleanup="toast('out ' + n)">
+            {n}<Button label="more" onClick="n++"/></Page></Pages></App>""";
+    try (TestPage page = TestPage.of(main)) {
+      assertThat(page.toasts()).isEmpty();
+      assertThat(page.act("", "navigate", "/count/3").text()).isEqualTo("3");
+      assertThat(page.act("", "navigate", "/count/5").click("more").text()).isEqualTo("6");
+      assertThat(page.act("", "navigate", "/").text()).isEqualTo("home");
+      assertThat(page.act("", "navigate", "/count/9").text()).isEqualTo("9");
+      assertThat(page.toasts()).containsExactly("in 3", "out 6", "in 9");
+    }
+  }
+
+  @Test
   void aVariableFollowsItsInitialiserUntilAssigned() {
     String main =
         """

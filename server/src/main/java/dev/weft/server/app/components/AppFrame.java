@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
+import dev.weft.server.app.Scope;
 import dev.weft.server.app.Sealed;
 import dev.weft.server.app.components.look.Appearance;
 import dev.weft.server.app.components.look.Docks;
@@ -51,7 +52,8 @@ final class AppFrame {
             .serverProperty("fallbackPath", PropertyKind.TEXT, "Where to go if none fits.")
             .shows("missing", PropertyKind.FLAG)
             .controlledBy(Routing::new),
-        new ComponentType("Page", "What is shown at an address.")
+        new ComponentType(
+                "Page", "What is shown at an address. Its variables start afresh at each visit.")
             .serverProperty("url", PropertyKind.TEXT, "Such as `/posts/:slug`, or `/files/*`.")
             .context("$routeParams", "The parts of the address that the `url` names.")
             .shows("current", PropertyKind.FLAG)
@@ -105,6 +107,13 @@ final class AppFrame {
     Cell<Boolean> allowed = self.lifetime().computed(() -> self.session().hasRights(levelOf(self)));
     Cell<Boolean> shown = self.lifetime().computed(() -> isWanted.getAsBoolean() && allowed.get());
     self.offer((Sealed) () -> !shown.get());
+    Runnable forgetVisit =
+        () -> {
+          if (!isWanted.getAsBoolean()) {
+            self.scope().reset(self.template().variables());
+          }
+        };
+    self.offer(new Presence(shown::get, forgetVisit));
     JsonNode user = self.session().start().user();
     self.show(
         "denied",
@@ -137,8 +146,10 @@ final class AppFrame {
         page.lifetime().computed(() -> Routing.match(page).orElse(Map.of()));
     Cell<Value> value = page.lifetime().value(() -> page.sandbox().of(parameters.get()));
     page.show("current", current);
-    page.slots()
-        .children(page.scope().child().define("$routeParams", value), guard(page, current::get));
+    // A tag with variables has a scope of its own, where their initialisers are read.
+    Scope scope = page.template().variables().isEmpty() ? page.scope().child() : page.scope();
+    page.runHandlersIn(scope.define("$routeParams", value));
+    page.slots().children(scope, guard(page, current::get));
   }
 
   /** Chooses among the pages below one {@code <Pages>}. */

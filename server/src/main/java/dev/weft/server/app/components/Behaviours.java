@@ -38,16 +38,9 @@ final class Behaviours {
           .pageEvent("keyDown", "A key was pressed in it. Gets `{ key, ctrlKey, … }`.")
           .event("init", "It has appeared.")
           .event("cleanup", "It is about to leave the page.")
-          .controlledBy(Behaviours::fireLifeEvents);
+          .controlledBy(Presence::follow);
 
   private Behaviours() {}
-
-  private static void fireLifeEvents(Instance self) {
-    fireOnce(self, "init", () -> true);
-    if (self.handles("cleanup")) {
-      self.lifetime().onEnd(() -> self.fire("cleanup"));
-    }
-  }
 
   /** Fires an event when the tree is complete and a condition first holds. */
   static void fireOnce(Instance self, String event, BooleanSupplier condition) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.weft.protocol.Display;
 import dev.weft.protocol.Json;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
@@ -72,6 +73,7 @@ final class DataTable {
           .event("willSort", "Gets the field and the direction. False stops it.")
           .event("sortingDidChange", "Gets the field and the direction.")
           .with(TableEdits::declare)
+          .with(TableRules::declare)
           .member(
               "export(format?, filename?)",
               "Downloads the rows as sorted and filtered: `pdf`, `csv`, `xlsx`, `json`, `arrow`, or `raw` for JSON with every field.")
@@ -95,6 +97,7 @@ final class DataTable {
   private final Pager pager;
   private final Picking picking;
   private final TableColumns columns;
+  private final TableRules rules;
 
   private DataTable(Instance self) {
     this.self = self;
@@ -112,6 +115,7 @@ final class DataTable {
     pager = new Pager(self, rows::total);
     picking = new Picking(self, rows, Picking.Switches.ROWS, this::page);
     columns = new TableColumns(self, rows, this::shown);
+    rules = new TableRules(self, rows, columns);
     new TableEdits(self, rows, columns, picking).listen();
     self.slots().template(NO_DATA, self.scope(), rows::isEmpty);
     self.show("columns", () -> columns.all().stream().map(columns::describe).toList());
@@ -208,9 +212,9 @@ final class DataTable {
     for (TableColumns.Spec spec : columns.all()) {
       // A template may show less than its field holds.
       values.add(columns.isCustom(spec) ? NullNode.getInstance() : columns.cellOf(item, spec));
-      if (item.display() != null) {
-        display.addPOJO(spec.source() < 0 ? null : item.display().get(spec.source()));
-      }
+      Display look = rules.displayOf(item, spec);
+      display.addPOJO(
+          look == null || !columns.isCustom(spec) ? look : new Display(null, look.style()));
     }
     return row;
   }

@@ -50,7 +50,7 @@ final class TableColumns {
           .serverProperty("editable", PropertyKind.FLAG, "Overrides the table's.")
           .serverProperty("menu", PropertyKind.FLAG, "Overrides the table's.")
           .serverProperty(
-              "pinTo", PropertyKind.TEXT, "`left` keeps it on screen, and `right` puts it last.")
+              "pinTo", PropertyKind.TEXT, "`left` or `right` keeps it on screen at that edge.")
           .event("change", "As the table's, and before it.")
           .context("$item", "The row's item. Also `$row`.")
           .context("$itemIndex", "The row's position. Also `$rowIndex`.")
@@ -103,6 +103,14 @@ final class TableColumns {
 
   Optional<Spec> withId(String id) {
     return all().stream().filter(spec -> spec.id().equals(id)).findFirst();
+  }
+
+  /** Those of the data, shown or not, and the paths that columns are bound to. */
+  List<String> allFields() {
+    return Stream.concat(seen.get().keySet().stream(), all().stream().map(Spec::field))
+        .filter(field -> !field.isEmpty())
+        .distinct()
+        .toList();
   }
 
   private Map<String, ColumnType> fields() {
@@ -251,7 +259,7 @@ final class TableColumns {
             .put("canFilter", isField(spec))
             .put("canResize", flag(spec, "canResize", true))
             .put("menu", flag(spec, "menu", false))
-            .put("pinned", pinOf(spec).equals("left"))
+            .put("pinTo", pinOf(spec))
             .put("custom", isCustom(spec));
     if (!spec.tag().equals(table)) {
       column.put("node", spec.tag().key());

@@ -26,6 +26,12 @@ public final class Links {
             .property("displayActive", FLAG, "If false, it is never marked.")
             .property("vertical", FLAG, "Whether the mark is at its side."),
         link("Link", "A link.").property("noIndicator", FLAG, "Leaves out the underline."),
+        new ComponentType("Bookmark", "A place to which `#id` in a link scrolls.")
+            .property("title", TEXT, "Its text in a TableOfContents.")
+            .property("level", PropertyKind.NUMBER, "Its level there, from 1.")
+            .property("omitFromToc", FLAG, "Keeps it out of there.")
+            .shows("name", TEXT)
+            .controlledBy(self -> self.show("name", self.template()::id)),
         new ComponentType("TableOfContents", "Links to the page's headings and bookmarks.")
             .property("maxHeadingLevel", PropertyKind.NUMBER, "The deepest level to list: 6.")
             .property("omitH1", FLAG, "Leaves out the first level."));
