@@ -1,4 +1,4 @@
-import { button, expect, expectAccessible, menuItem, test } from "./fixtures";
+import { button, cell, expect, expectAccessible, menuItem, test } from "./fixtures";
 
 const box = (page, id) => page.getByTestId(id).boundingBox();
 
@@ -182,9 +182,19 @@ const DOCKS = `
   </FlowLayout>
   <Button label="Last" onClick="log.scrollToBottom()" />
   <Table data="{[{ id: 1, n: 2 }]}" sortBy="n" iconSortAsc="chevronup"><Column bindTo="n" /></Table>
+  <TestData id="made" rows="30" />
+  <Theme backgroundColor-heading-Table="rgb(1, 2, 3)">
+    <VStack height="200px" width="400px" gap="0">
+      <Text height="40px">Above</Text>
+      <Table testId="wide" data="{made}" height="100%" rules="column id:&#10;  format.number(prefix='no. ')">
+        <Column bindTo="id" pinTo="right" width="100" /><Column bindTo="*" />
+      </Table>
+    </VStack>
+  </Theme>
+  <VStack><Text testId="loose" height="*">Nothing to share</Text></VStack>
 </App>`;
 
-test("a stack docks and scrolls, and a table takes its icons", async ({ server, open }) => {
+test("a stack docks and scrolls, and a table takes its icons, rules and room", async ({ server, open }) => {
   const page = await open(server.app(DOCKS));
   const rest = await box(page, "rest");
   expect(rest).toMatchObject({ width: 300, height: 170 });
@@ -194,4 +204,17 @@ test("a stack docks and scrolls, and a table takes its icons", async ({ server, 
   await button(page, "Last").click();
   await expect(page.getByTestId("rest")).toHaveJSProperty("scrollTop", 400);
   await expect(page.locator(".app-sort-icon .tabler-icon-chevron-up")).toBeVisible();
+
+  const wide = await box(page, "wide");
+  expect(wide.height).toBe(160);
+  expect((await box(page, "loose")).height).toBe(21);
+  await expect(page.getByTestId("wide").getByRole("row").first()).toHaveCSS(
+    "background-color",
+    "rgb(1, 2, 3)",
+  );
+  const pinned = await cell(page, "no. 1").boundingBox();
+  expect(pinned.x + pinned.width).toBe(wide.x + wide.width - 1);
+  await expect(page.getByRole("textbox")).toHaveCount(0);
+  await cell(page, "no. 1").click();
+  await expect(page.getByRole("textbox")).toBeFocused();
 });

@@ -48,7 +48,7 @@ interface StateProps {
 
 /** Says why a list shows nothing, if it does. */
 export function DataState({ node, slot = "" }: StateProps): ReactNode {
-  const { problem, busy, total, showBusy } = node.props;
+  const { problem, busy, total, showBusy, hideNoDataView } = node.props;
   if (problem) {
     return (
       <p role="alert" className="app-data-state" data-problem>
@@ -68,6 +68,7 @@ export function DataState({ node, slot = "" }: StateProps): ReactNode {
       </p>
     );
   }
+  if (hideNoDataView) return null;
   return (
     <div className="app-data-state">
       {hasSlot(node, slot) ? <Slot node={node} name={slot} /> : "No data available"}

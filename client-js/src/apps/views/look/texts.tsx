@@ -80,4 +80,5 @@ export const textViews = {
   H4: Heading,
   H5: Heading,
   H6: Heading,
+  br: () => <br />,
 };

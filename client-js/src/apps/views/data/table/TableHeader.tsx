@@ -149,14 +149,15 @@ interface HeadingProps {
 }
 
 function SortIcon({ direction }: Pick<HeadingProps, "direction">) {
-  const { iconSortAsc, iconSortDesc, iconNoSort } = useTable().node.props;
+  const { iconSortAsc, iconSortDesc, iconNoSort, alwaysShowSortingIndicator } = useTable().node.props;
+  const isShy = !direction && !iconNoSort && !alwaysShowSortingIndicator;
   const names = {
     ascending: iconSortAsc ?? "sortasc:Table",
     descending: iconSortDesc ?? "sortdesc:Table",
     none: iconNoSort ?? "nosort:Table",
   };
   return (
-    <span className="app-sort-icon" data-shy={(!direction && !iconNoSort) || undefined}>
+    <span className="app-sort-icon" data-shy={isShy || undefined}>
       <NamedIcon name={names[direction ?? "none"]} />
     </span>
   );

@@ -11,6 +11,32 @@
   const MINUTE = 60_000;
   const DAY = 86_400_000;
 
+  // Where a script names no language, the engine would take the server's.
+  for (const owner of [Date.prototype, Number.prototype]) {
+    for (const name of ["toLocaleString", "toLocaleDateString", "toLocaleTimeString"]) {
+      if (!Object.hasOwn(owner, name)) continue;
+      const native = Reflect.get(owner, name);
+      /** @type {(this: unknown, wanted?: string, options?: object) => string} */
+      function inUsersLanguage(wanted = locale, options = undefined) {
+        return native.call(this, wanted, options);
+      }
+      Reflect.set(owner, name, inUsersLanguage);
+    }
+  }
+
+  /** @type {(Native: Function, args: unknown[]) => object} */
+  const construct = (Native, [wanted = locale, options]) =>
+    Reflect.construct(Native, [wanted, options]);
+
+  /** `Intl`, whose formats also default to the user's language. */
+  const usersIntl = new Proxy(Intl, {
+    get(target, name) {
+      const member = Reflect.get(target, name);
+      if (!member?.supportedLocalesOf) return member;
+      return new Proxy(member, { construct, apply: (Native, _, args) => construct(Native, args) });
+    },
+  });
+
   /** @type {(when?: When) => Date} A date alone means that day here, not midnight in Greenwich. */
   function getDate(when) {
     if (when === undefined || when === null) return new Date();
@@ -129,7 +155,7 @@
     decodeURI,
     encodeURIComponent,
     decodeURIComponent,
-    Intl,
+    Intl: usersIntl,
     BigInt,
     TypeError,
     RangeError,

@@ -38,6 +38,8 @@ class ScriptTest {
           r = [1, 2, 3].reduce((a, b) => Math.max(a, b)) + [5, 6].findIndex(n => Math.abs(n) > 5) ⇒ 4
           r = true ?.5 : 1; do r++; while (r < 3)                                ⇒ 3.5
           r = new Date().toISOString() + isToday('2027-03-10') + smartFormatDate() ⇒ 2027-03-10T12:00:00.000Ztrue-
+          r = new Date().toLocaleDateString() + ' ' + new Intl.DateTimeFormat().format(new Date()) ⇒ 3/10/2027 3/10/2027
+          r = (1200.5).toLocaleString() + ' ' + Intl.NumberFormat('de').format(1200.5) ⇒ 1,200.5 1.200,5
           r = typeof window + typeof eval + typeof Java + typeof globalThis      ⇒ undefinedundefinedundefinedundefined
           let a = 1↵let b = a↵++b↵if (a)↵  r = b↵else↵  r = 0↵r = [r]↵  .concat(a)↵  .join() ⇒ 2,1
           const f = () => { return↵5 }↵r = String(f())                           ⇒ undefined

@@ -30,6 +30,8 @@ public final class ApiCall {
           .serverProperty("confirmMessage", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty("confirmButtonLabel", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty("cancelButtonLabel", PropertyKind.TEXT, "Asks the user first.")
+          .serverProperty(
+              "invalidates", PropertyKind.DATA, "Has no effect: data follows each change by itself.")
           .event(
               "mockExecute",
               "Gives the result in place of the request, as DataSource's `onFetch` does.")

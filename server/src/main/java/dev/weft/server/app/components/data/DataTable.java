@@ -46,6 +46,9 @@ final class DataTable {
               "iconNoSort",
               PropertyKind.TEXT,
               "In place of `nosort:Table`, and shown at all times.")
+          .property(
+              "alwaysShowSortingIndicator", PropertyKind.FLAG, "Marks the columns that can be sorted.")
+          .property("hideNoDataView", PropertyKind.FLAG, "Says nothing when there are no rows.")
           .property("headerHeight", PropertyKind.TEXT, "In pixels.")
           .property(
               "rowHeight",

@@ -43,6 +43,7 @@ public final class Texts {
             .property("openLinkInNewTab", FLAG, "Whether links to other sites open a new tab.")
             .shows("text", TEXT)
             .controlledBy(Texts::startMarkdown));
+    types.add(new ComponentType("br", "A line break within a text."));
     return types;
   }
 
