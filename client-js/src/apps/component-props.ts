@@ -810,6 +810,8 @@ export interface PropsByType {
     readonly "iconSortAsc"?: string;
     readonly "iconSortDesc"?: string;
     readonly "iconNoSort"?: string;
+    readonly "alwaysShowSortingIndicator"?: boolean;
+    readonly "hideNoDataView"?: boolean;
     readonly "headerHeight"?: string;
     readonly "rowHeight"?: string;
     readonly "striped"?: boolean;
@@ -957,5 +959,7 @@ export interface PropsByType {
     readonly "reverse"?: boolean;
     readonly "itemWidth"?: string;
     readonly "docks"?: Json;
+  };
+  br: {
   };
 }
