@@ -194,7 +194,10 @@ const DOCKS = `
   <VStack><Text testId="loose" height="*">Nothing to share</Text></VStack>
 </App>`;
 
-test("a stack docks and scrolls, and a table takes its icons, rules and room", async ({ server, open }) => {
+test("a stack docks and scrolls, and a table takes its icons, rules and room", async ({
+  server,
+  open,
+}) => {
   const page = await open(server.app(DOCKS));
   const rest = await box(page, "rest");
   expect(rest).toMatchObject({ width: 300, height: 170 });

@@ -149,7 +149,8 @@ interface HeadingProps {
 }
 
 function SortIcon({ direction }: Pick<HeadingProps, "direction">) {
-  const { iconSortAsc, iconSortDesc, iconNoSort, alwaysShowSortingIndicator } = useTable().node.props;
+  const { iconSortAsc, iconSortDesc, iconNoSort, alwaysShowSortingIndicator } =
+    useTable().node.props;
   const isShy = !direction && !iconNoSort && !alwaysShowSortingIndicator;
   const names = {
     ascending: iconSortAsc ?? "sortasc:Table",

@@ -31,7 +31,9 @@ public final class ApiCall {
           .serverProperty("confirmButtonLabel", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty("cancelButtonLabel", PropertyKind.TEXT, "Asks the user first.")
           .serverProperty(
-              "invalidates", PropertyKind.DATA, "Has no effect: data follows each change by itself.")
+              "invalidates",
+              PropertyKind.DATA,
+              "Has no effect: data follows each change by itself.")
           .event(
               "mockExecute",
               "Gives the result in place of the request, as DataSource's `onFetch` does.")

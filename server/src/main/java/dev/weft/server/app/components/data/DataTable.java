@@ -47,7 +47,9 @@ final class DataTable {
               PropertyKind.TEXT,
               "In place of `nosort:Table`, and shown at all times.")
           .property(
-              "alwaysShowSortingIndicator", PropertyKind.FLAG, "Marks the columns that can be sorted.")
+              "alwaysShowSortingIndicator",
+              PropertyKind.FLAG,
+              "Marks the columns that can be sorted.")
           .property("hideNoDataView", PropertyKind.FLAG, "Says nothing when there are no rows.")
           .property("headerHeight", PropertyKind.TEXT, "In pixels.")
           .property(
