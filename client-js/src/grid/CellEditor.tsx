@@ -87,7 +87,7 @@ export function CellEditor(props: Props) {
       return true;
     }
     if (event.key === "ArrowDown" && hasCalendar) {
-      field.parentElement?.querySelector<HTMLElement>('.grid-day[tabindex="0"]')?.focus();
+      field.parentElement?.querySelector<HTMLElement>('.month-day[tabindex="0"]')?.focus();
       return true;
     }
     return options?.takeKey(event) ?? false;

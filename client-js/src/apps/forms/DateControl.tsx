@@ -1,19 +1,12 @@
 import { type DateValue, parseDate } from "@internationalized/date";
-import { IconCalendar, IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
+import { IconCalendar } from "@tabler/icons-react";
 import { useState } from "react";
-import {
-  Calendar,
-  CalendarCell,
-  CalendarGrid,
-  Dialog,
-  DialogTrigger,
-  Heading,
-  Popover,
-  RangeCalendar,
-} from "react-aria-components";
+import { Calendar, Dialog, DialogTrigger, Popover, RangeCalendar } from "react-aria-components";
 import { Button } from "../../ui/Button";
+import { MonthGrid } from "../../ui/MonthGrid";
 import { type ControlProps, type FieldNode, shaped, useSend } from "./field";
 import { Box } from "./texts";
+import { useFollowingPopover } from "./use-following-popover";
 import { useTyping } from "./use-typing";
 
 const WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"] as const;
@@ -28,6 +21,7 @@ interface Days {
 export function DateControl({ node, control }: ControlProps) {
   const typing = useTyping<HTMLInputElement>(node);
   const [isOpen, setOpen] = useState(false);
+  useFollowingPopover(control.id, isOpen);
   const { inline, readOnly, dateFormat = "yyyy-mm-dd", withTime } = node.props;
   const hint = dateFormat.toLowerCase() + (withTime ? " hh:mm" : "");
   return (
@@ -79,16 +73,7 @@ function Month({ node, onPicked }: { readonly node: FieldNode; readonly onPicked
     maxValue: max ? parseDate(max) : undefined,
     firstDayOfWeek: WEEKDAYS[node.props.weekStartsOn ?? -1],
     isDateUnavailable: (day: DateValue) => off.includes(String(day)),
-    children: (
-      <>
-        <div className="app-calendar-title">
-          <Button slot="previous" variant="quiet" icon={IconChevronLeft} data-icon-only />
-          <Heading level={2} />
-          <Button slot="next" variant="quiet" icon={IconChevronRight} data-icon-only />
-        </div>
-        <CalendarGrid>{(date) => <CalendarCell date={date} className="app-day" />}</CalendarGrid>
-      </>
-    ),
+    children: <MonthGrid />,
   };
   return node.props.mode === "range" ? (
     <RangeCalendar

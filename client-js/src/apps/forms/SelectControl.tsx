@@ -18,6 +18,7 @@ import { useNode } from "../hooks";
 import { hasSlot, NodeById, Slot } from "../Node";
 import { lengthOf } from "../style/tokens";
 import { type ControlProps, type FieldNode, shaped, useFieldValue } from "./field";
+import { useFollowingPopover } from "./use-following-popover";
 
 interface Choice {
   readonly key: string;
@@ -45,6 +46,8 @@ export function SelectControl({ node, control }: ControlProps) {
   const { disabled, "aria-invalid": isInvalid, "aria-required": _required, ...named } = control;
   const { readOnly, clearable, placeholder = "" } = node.props;
   const labels = chosen.map((key) => options.find((each) => each.key === key)?.label ?? key);
+  const [isOpen, setOpen] = useState(false);
+  useFollowingPopover(control.id, isOpen);
   const drawsValues = hasSlot(node, "valueTemplate");
   return (
     <Select
@@ -54,7 +57,8 @@ export function SelectControl({ node, control }: ControlProps) {
       onChange={(ids: Key | readonly Key[] | null) => change([ids ?? []].flat().map(keyOf))}
       isDisabled={disabled}
       isInvalid={isInvalid}
-      isOpen={readOnly ? false : undefined}
+      isOpen={isOpen}
+      onOpenChange={(wanted) => setOpen(wanted && !readOnly)}
       validationBehavior="aria"
       allowsEmptyCollection
       {...named}

@@ -1,9 +1,8 @@
 import { type CalendarDate, parseDate } from "@internationalized/date";
-import { IconChevronLeft, IconChevronRight } from "@tabler/icons-react";
 import { useState } from "react";
-import { Calendar, CalendarCell, CalendarGrid, Heading } from "react-aria-components";
+import { Calendar } from "react-aria-components";
 import { parseCell } from "../../client";
-import { Button } from "../../ui/Button";
+import { MonthGrid } from "../../ui/MonthGrid";
 import type { Draft } from "../drafting";
 
 interface Props {
@@ -31,12 +30,7 @@ export function DatePicker({ draft, onPick }: Props) {
         onPick(draft.column.type === "date" ? `${picked}` : `${picked} ${time}`)
       }
     >
-      <div className="grid-calendar-title">
-        <Button slot="previous" variant="quiet" icon={IconChevronLeft} data-icon-only />
-        <Heading level={2} />
-        <Button slot="next" variant="quiet" icon={IconChevronRight} data-icon-only />
-      </div>
-      <CalendarGrid>{(date) => <CalendarCell date={date} className="grid-day" />}</CalendarGrid>
+      <MonthGrid />
     </Calendar>
   );
 }
