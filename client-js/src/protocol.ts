@@ -615,6 +615,7 @@ export interface Display {
 export interface DraftAccess {
   readonly owner?: string;
   readonly rights: number;
+  readonly grid?: string;
 }
 
 export interface DraftCleaned {

@@ -333,6 +333,7 @@ export interface PropsByType {
     readonly "warnOnExit"?: boolean;
     readonly "stamp"?: string;
     readonly "draft"?: string;
+    readonly "user"?: string;
     readonly "hasHistory"?: boolean;
     readonly "dirty"?: boolean;
     readonly "atRisk"?: boolean;

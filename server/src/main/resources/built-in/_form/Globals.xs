@@ -1,5 +1,9 @@
+function gridUrl(route) {
+  return '/api/' + encodeURIComponent(route.grid);
+}
+
 function rowUrl(route) {
-  return '/api/' + encodeURIComponent(route.grid) + '?_row=' + encodeURIComponent(route.row);
+  return gridUrl(route) + '?_row=' + encodeURIComponent(route.row);
 }
 
 // People from whom different columns are hidden must not share a draft.
@@ -8,7 +12,10 @@ function draftKey(url, columns) {
 }
 
 // The type of the FormItem for a column whose cell holds this value.
-function typeOf(column, value) {
+function typeOf(column, value, dropdown) {
+  if (dropdown?.total > 0) {
+    return column.type === 'list' ? 'multiSelect' : 'select';
+  }
   if (column.type === 'text') {
     const isLong = value?.length > 60 && !value.startsWith('/api/files/');
     return isLong || value?.includes('\n') ? 'textarea' : 'text';
@@ -25,8 +32,11 @@ function typeOf(column, value) {
   return types[column.type];
 }
 
-// The column's own options, and then the values that its first rows hold.
-function optionsOf(column, lines) {
+// An enum's choices, or else the column's own options and the values that its first rows hold.
+function optionsOf(column, lines, dropdown) {
+  if (dropdown?.total > 0) {
+    return dropdown.choices.map(({ value, label }) => ({ value, label: label || String(value) }));
+  }
   if (column.type !== 'choice' && column.type !== 'list') {
     return [];
   }

@@ -19,6 +19,11 @@ public sealed interface DraftCommand extends Command {
     return Rights.ADMIN;
   }
 
+  /** The same command, for a draft that edits a row of this grid. */
+  default DraftCommand within(String grid) {
+    return this;
+  }
+
   /**
    * One value of a form.
    *
@@ -54,7 +59,12 @@ public sealed interface DraftCommand extends Command {
       List<FieldValue> fields,
       DraftAccess access,
       @Nullable GeoPosition position)
-      implements DraftCommand {}
+      implements DraftCommand {
+    @Override
+    public DraftCommand within(String grid) {
+      return new SetFields(tab, round, fields, access.within(grid), position);
+    }
+  }
 
   /** The sender no longer wants the value that they lost. */
   @Internal
@@ -80,7 +90,12 @@ public sealed interface DraftCommand extends Command {
   @JsonTypeName("beginSubmit")
   record BeginSubmit(
       String tab, long round, long upTo, @Nullable ObjectNode parcel, DraftAccess access)
-      implements DraftCommand {}
+      implements DraftCommand {
+    @Override
+    public DraftCommand within(String grid) {
+      return new BeginSubmit(tab, round, upTo, parcel, access.within(grid));
+    }
+  }
 
   /** The submit is slow, and its session alive. */
   @Internal

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLDecoder;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +21,14 @@ public record UploadedFile(
     String id, String name, @Nullable Long size, @Nullable String type, String url) {
   public static final String ID_PREFIX = "file-";
 
+  private static final Pattern ID = Pattern.compile(ID_PREFIX + "[0-9a-f]{32}");
   private static final Pattern ADDRESS =
-      Pattern.compile("/api/files/(" + ID_PREFIX + "[0-9a-f]{32})/((?:[\\w.*-]|%[0-9A-F]{2})++)");
+      Pattern.compile("/api/files/(" + ID + ")/((?:[\\w.*-]|%[0-9A-F]{2})++)");
+
+  /** The ids of the files that a text names. */
+  public static List<String> idsIn(String text) {
+    return ID.matcher(text).results().map(MatchResult::group).distinct().toList();
+  }
 
   public static UploadedFile of(String id, String name, long size, String type) {
     String last = URLEncoder.encode(name, UTF_8).replace("+", "%20");

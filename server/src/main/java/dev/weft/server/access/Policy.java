@@ -2,6 +2,7 @@ package dev.weft.server.access;
 
 import dev.weft.protocol.Accounts;
 import dev.weft.protocol.Code;
+import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.Sharing;
@@ -45,6 +46,12 @@ public record Policy(Access access) {
     throw new Refusal(
         Code.FORBIDDEN,
         "You may not %s: the grid is not shared with you for that.".formatted(action));
+  }
+
+  /** Whether the user may open the form that a draft or an upload belongs to. */
+  public boolean admits(User user, DraftAccess form) {
+    String grid = form.grid();
+    return form.admits(user) && (grid == null || levelOn(user, grid) >= Rights.EDIT);
   }
 
   /** Whether the user may add rows, which a public form allows without reading. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.DraftCommand;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What forms need from the world. */
 public sealed interface FormRequest extends Request {
@@ -16,9 +17,14 @@ public sealed interface FormRequest extends Request {
     }
   }
 
-  /** Answered with the command's receipt. With the same key, it happens once. */
+  /**
+   * Answered with the command's receipt. With the same key, it happens once.
+   *
+   * @param row the address of the grid's row that a shared draft edits
+   */
   @JsonTypeName("changeDraft")
-  record ChangeDraft(DraftName draft, String key, DraftCommand command) implements FormRequest {}
+  record ChangeDraft(DraftName draft, String key, DraftCommand command, @Nullable String row)
+      implements FormRequest {}
 
   /** Answered with {@code { tabs }}: those who {@link Attend} the draft. */
   @JsonTypeName("followPeople")
@@ -44,7 +50,8 @@ public sealed interface FormRequest extends Request {
 
   /** Answered with an address to which the page may post a file. */
   @JsonTypeName("allowUpload")
-  record AllowUpload(DraftAccess access, long maxBytes) implements FormRequest {}
+  record AllowUpload(DraftAccess access, long maxBytes, @Nullable String row)
+      implements FormRequest {}
 
   /** Answered with the {@link UploadedFile}, if this user uploaded it. */
   @JsonTypeName("findFile")

@@ -52,6 +52,10 @@ public sealed interface Request
       return follow;
     }
 
+    public Fetch withKey(String other) {
+      return new Fetch(method, url, query, headers, body, other, follow);
+    }
+
     /** Whether it is for another host. */
     public boolean isOutside() {
       return url.matches("(?is)([a-z][a-z0-9+.-]*:)?//.*");

@@ -5,13 +5,23 @@ import dev.weft.server.script.ScriptError;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A session's open requests to the world. */
 public final class Requests {
   private static final int MAX_OPEN = 2000;
+
+  /** Gives the changes of one piece of work their keys, and hears how they went. */
+  public interface Signer {
+    Request sign(Request.Fetch change);
+
+    void answered(Response reply);
+  }
 
   private record Open(Request request, Consumer<Response> listener) {}
 
@@ -19,15 +29,18 @@ public final class Requests {
 
   private final Map<Long, Open> open = new HashMap<>();
   private final Cell<Integer> outsideChanges;
-  private final Map<String, Consumer<Response>> watchers = new HashMap<>();
+  private final String run;
+  private final Set<Signer> atWork = new HashSet<>();
   private long lastId;
   private long lastKey;
-  private String keyPrefix;
+
+  /** That of the work which is running at this moment. */
+  private @Nullable Signer signer;
 
   Requests(Outlet outlet, String run, Cell<Integer> outsideChanges) {
     this.outsideChanges = outsideChanges;
     this.outlet = outlet;
-    keyPrefix = run;
+    this.run = run;
   }
 
   /** Returns the way to cancel it. */
@@ -40,8 +53,15 @@ public final class Requests {
         request instanceof Request.Fetch fetch && fetch.key() != null && fetch.isOutside();
     Consumer<Response> counting =
         response -> outsideChanges.set(outsideChanges.peek() + (response.isOk() ? 1 : 0));
-    open.put(id, new Open(request, changesOutside ? counting.andThen(listener) : listener));
-    outlet.request(id, request);
+    Consumer<Response> hearing = resuming(changesOutside ? counting.andThen(listener) : listener);
+    Request sent = request;
+    if (signer != null && request instanceof Request.Fetch fetch && fetch.key() != null) {
+      sent = signer.sign(fetch);
+      Consumer<Response> noting = signer::answered;
+      hearing = noting.andThen(hearing);
+    }
+    open.put(id, new Open(sent, hearing));
+    outlet.request(id, sent);
     return () -> {
       if (open.remove(id) != null) {
         outlet.cancel(id);
@@ -63,25 +83,38 @@ public final class Requests {
 
   /** An id that no other request of any session has. */
   public String newKey() {
-    return keyPrefix + "-" + ++lastKey;
+    return run + "-" + ++lastKey;
   }
 
-  /**
-   * Work that is repeated under the same prefix, in any session, gets the same keys until it waits.
-   * The watcher hears the replies to the calls with those keys, for as long as the work lasts.
-   */
-  public <T> Future<T> withKeysFrom(
-      String prefix, Consumer<Response> watcher, Supplier<Future<T>> work) {
-    watchers.put(prefix, watcher);
-    String outerPrefix = keyPrefix;
-    long outerKey = lastKey;
-    keyPrefix = prefix;
-    lastKey = 0;
+  /** Has the signer sign the changes that some work makes, however often it waits in between. */
+  public <T> Future<T> as(Signer theirs, Supplier<Future<T>> work) {
+    Promise<T> result = Promise.promise();
+    atWork.add(theirs);
+    runAs(
+        theirs,
+        () ->
+            work.get()
+                .onComplete(
+                    outcome -> {
+                      atWork.remove(theirs);
+                      runAs(null, () -> result.handle(outcome));
+                    }));
+    return result.future();
+  }
+
+  /** For work that is about to wait: what the listener does is still part of that work. */
+  public <T> Consumer<T> resuming(Consumer<T> listener) {
+    Signer theirs = signer;
+    return value -> runAs(atWork.contains(theirs) ? theirs : null, () -> listener.accept(value));
+  }
+
+  private void runAs(@Nullable Signer theirs, Runnable work) {
+    Signer outer = signer;
+    signer = theirs;
     try {
-      return work.get().andThen(over -> watchers.remove(prefix));
+      work.run();
     } finally {
-      keyPrefix = outerPrefix;
-      lastKey = outerKey;
+      signer = outer;
     }
   }
 
@@ -92,10 +125,6 @@ public final class Requests {
     }
     if (!request.request().isLive()) {
       open.remove(reply.request());
-    }
-    if (request.request() instanceof Request.Fetch fetch && fetch.key() != null) {
-      String prefix = fetch.key().replaceFirst("-\\d+$", "");
-      watchers.getOrDefault(prefix, none -> {}).accept(reply.response());
     }
     request.listener().accept(reply.response());
   }

@@ -70,6 +70,9 @@ public final class Session implements AutoCloseable {
     boolean fits = saved != null && saved.version().equals(source.version());
     holds = new Holds(saved == null ? 0 : saved.ack());
     memory = new Memory(sandbox, reactor, saved != null && fits ? saved.values() : Map.of());
+    if (saved != null && saved.mayHoldSecret()) {
+      memory.noteSecret();
+    }
     requests = new Requests(outlet, start.run(), reactor.state(0));
     AppRequest.AppDisplay display = start.display();
     screenSize = reactor.state(ScreenSize.of(display == null ? "" : display.size()));
@@ -124,7 +127,8 @@ public final class Session implements AutoCloseable {
   }
 
   public SavedSession save() {
-    return new SavedSession(source.version(), holds.ack(), Map.copyOf(memory.save()));
+    Map<String, String> values = Map.copyOf(memory.save());
+    return new SavedSession(source.version(), holds.ack(), values, memory.mayHoldSecret());
   }
 
   /** Shows an error that belongs to no component on the page, such as a handler's. */

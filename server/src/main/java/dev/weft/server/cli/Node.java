@@ -14,6 +14,7 @@ import dev.weft.server.document.Metrics;
 import dev.weft.server.document.OwnerVerticle;
 import dev.weft.server.document.Problems;
 import dev.weft.server.document.Scheduler;
+import dev.weft.server.document.UploadSweeper;
 import dev.weft.server.document.Workers;
 import dev.weft.server.journal.DataFolder;
 import dev.weft.server.journal.JdbcJournal;
@@ -37,6 +38,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
@@ -50,7 +52,7 @@ public final class Node implements AutoCloseable {
   private static final Duration NOTICE = Duration.ofSeconds(1);
 
   private static final Duration LAST_COMMITS = Duration.ofSeconds(5);
-  private static final Duration ABANDONED_IMPORT_AGE = Duration.ofDays(1);
+  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 
   private final Deque<Runnable> stops = new ArrayDeque<>();
   private final Tokens tokens;
@@ -117,7 +119,9 @@ public final class Node implements AutoCloseable {
       member.takeDocuments();
       gateway.seedWorkspace().await();
       gateway.setReady(true);
-      workers.executor(Scheduler.Lane.BACKGROUND).execute(() -> sweep(store));
+      Executor background = workers.executor(Scheduler.Lane.BACKGROUND);
+      vertx.setPeriodic(
+          1, ABANDONED_AFTER.toMillis(), day -> background.execute(() -> sweep(store)));
     } catch (RuntimeException failure) {
       halt();
       throw failure;
@@ -215,8 +219,10 @@ public final class Node implements AutoCloseable {
 
   private static void sweep(DocumentStore store) {
     try {
-      store.sweep(Instant.now().minus(ABANDONED_IMPORT_AGE));
-    } catch (JournalException failure) {
+      Instant before = Instant.now().minus(ABANDONED_AFTER);
+      store.sweep(before);
+      new UploadSweeper(store).sweep(before);
+    } catch (JournalException | Refusal failure) {
       Problems.log(failure);
     }
   }

@@ -173,9 +173,16 @@ public final class Guard {
               if (access == null) {
                 throw Documents.notFound();
               }
-              if (!access.admits(user)) {
+              if (!policy().admits(user, access)) {
                 throw new Refusal(
                     Code.FORBIDDEN, "This is the draft of a form that you may not open.");
+              }
+              // Its past holds whole rows, as others saw them.
+              String grid = access.grid();
+              if (grid != null && !policy.columnsOf(user, grid).hidden().isEmpty()) {
+                throw new Refusal(
+                    Code.FORBIDDEN,
+                    "You may not read this draft's history: some columns are hidden from you.");
               }
               return Future.succeededFuture();
             });

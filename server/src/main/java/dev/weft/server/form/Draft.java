@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param entries oldest first, since a later one may lie inside an earlier
  * @param cleanSeq entries up to this event are not dirty
  * @param interrupted whose submit in this round may or may not have reached its targets
- * @param failures the submits in this round that are known to have failed
+ * @param failures the submits in this round that failed before any was interrupted
  * @param ending how the round before this one ended
  */
 public record Draft(

@@ -141,7 +141,8 @@ public final class DraftEvolver {
         losses.clear();
         ending = new Draft.Ending(ended.by(), true);
       }
-      case FAILED -> failures++;
+      // What an interrupted submit has sent must keep its keys, whatever fails later.
+      case FAILED -> failures += interrupted == null ? 1 : 0;
       case INTERRUPTED -> interrupted = interrupted == null ? ended.by().user() : interrupted;
     }
   }

@@ -214,6 +214,12 @@ public abstract sealed class JdbcJournal implements Journal permits SqliteJourna
   }
 
   @Override
+  public Set<String> blobNames(String doc) {
+    String sql = "SELECT DISTINCT name FROM weft_blobs WHERE doc = ?";
+    return Set.copyOf(query(row -> row.getString(1), sql, doc));
+  }
+
+  @Override
   public Set<String> docsWithBlobsBefore(Instant time) {
     String sql =
         "SELECT doc FROM (SELECT doc, time_millis FROM weft_blobs UNION ALL SELECT doc, time_millis FROM weft_loans) AS held"

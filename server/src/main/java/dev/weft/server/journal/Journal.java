@@ -69,6 +69,9 @@ public interface Journal extends AutoCloseable {
 
   Optional<byte[]> blob(String doc, String name);
 
+  /** The names of a document's own blobs. */
+  Set<String> blobNames(String doc);
+
   /**
    * Gives a document some of another's blobs, without copying them. They outlive the other.
    *

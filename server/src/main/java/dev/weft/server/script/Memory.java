@@ -31,7 +31,7 @@ public final class Memory {
   private final Set<Cell<Value>> unsaved = new LinkedHashSet<>();
   private final Map<String, String> saved;
   private final Set<String> unclaimed;
-  private boolean keeping = true;
+  private boolean mayHoldSecret;
 
   public Memory(Sandbox sandbox, Reactor reactor, Map<String, String> restored) {
     this.sandbox = sandbox;
@@ -102,22 +102,20 @@ public final class Memory {
     }
   }
 
-  /** Nothing that changes from now on is saved, because it may be made from a secret. */
-  public void stopKeeping() {
-    if (keeping) {
-      save();
-      keeping = false;
-    }
+  /** Must be called before any script can see a password, or a sensitive field's value. */
+  public void noteSecret() {
+    mayHoldSecret = true;
+  }
+
+  /** If so, no value that a script has made since may reach the journal. */
+  public boolean mayHoldSecret() {
+    return mayHoldSecret;
   }
 
   /** The kept values by key. One that holds a cycle is left out, and functions become undefined. */
   public Map<String, String> save() {
     for (Cell<Value> cell : unsaved) {
       String key = requireNonNull(keys.get(cell));
-      if (!keeping) {
-        saved.remove(key);
-        continue;
-      }
       try {
         saved.put(key, sandbox.invoke("pack", cell.peek()).asString());
       } catch (ScriptError cycle) {

@@ -90,7 +90,7 @@ final class FileRoutes {
 
   /** A file is for those who may open its form, and those who can see a cell that names it. */
   private Future<Boolean> mayHave(Uploads.Stored stored, User user) {
-    if (stored.access().admits(user)) {
+    if (gateway.guard().policy().admits(user, stored.access())) {
       return Future.succeededFuture(true);
     }
     Mask mask = gateway.guard().policy().maskOf(user, Catalogue.ID);

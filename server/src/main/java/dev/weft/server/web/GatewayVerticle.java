@@ -92,7 +92,11 @@ public final class GatewayVerticle extends VerticleBase {
         new Seeder(gateway.router(), gateway.scheduler(), gateway.gridCreator(), importer);
     FormDesk forms =
         new FormDesk(
-            gateway.router(), gateway.scheduler(), services.store().journal(), services.tokens());
+            gateway.router(),
+            gateway.guard(),
+            gateway.scheduler(),
+            services.store().journal(),
+            services.tokens());
     World world = new World(vertx, gateway.scheduler(), gateway.collections(vertx), seeder, forms);
     AppHost created =
         new AppHost(

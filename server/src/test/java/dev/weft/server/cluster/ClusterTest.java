@@ -344,10 +344,13 @@ class ClusterTest {
 
   @Test
   @Order(6)
-  void afterACrashTheSurvivorLoadsTheClustersCopyAndSubscriptionsCarryOn() {
+  void afterACrashTheSurvivorLoadsTheClustersCopyAndSubscriptionsCarryOn() throws IOException {
     TestNode survivor = nodes.get(0);
     String grid = gridOwnedBy(nodes.get(1));
-    try (TestSocket watcher = survivor.connect(TestNode.ADMIN)) {
+    String orders = gridOwnedBy(nodes.get(1));
+    try (TestSocket watcher = survivor.connect(TestNode.ADMIN);
+        TestAppSocket form = formWhoseDraftIsOwnedBy(nodes.get(1), survivor, orders)) {
+      form.act("Name", "change", "before").awaitStored();
       HeldWindow window = watcher.subscribe(grid, View.ALL);
       Http.Receipt first =
           survivor.command(grid, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class);
@@ -362,6 +365,7 @@ class ClusterTest {
       await().atMost(TestSocket.PATIENCE).until(survivor.node.member()::isBackedUp);
 
       nodes.get(1).node.member().terminate();
+      form.act("Count", "change", "7").act("Form", "submit");
       nodes.get(1).close();
 
       assertThat(survivor.command(grid, "once", setCell(1, "c2", 1, 0)).as(Http.Receipt.class))
@@ -373,6 +377,29 @@ class ClusterTest {
       double loadsBefore = survivor.metric(loads);
       survivor.apply(idle, setCell(1, "c2", 2, 1));
       assertThat(survivor.metric(loads)).isGreaterThan(loadsBefore);
+
+      form.shows("Name", "text", "''").shows("Form", "submitting", "false");
+      assertThat(survivor.values(orders)).isEqualTo("[[\"hits\",0],[\"before\",7]]");
     }
+  }
+
+  private static TestAppSocket formWhoseDraftIsOwnedBy(TestNode owner, TestNode host, String grid)
+      throws IOException {
+    String markup =
+        """
+        <Form shared="{$queryParams.key}" submitUrl="/api/%s">
+          <TextBox label="Name" bindTo="name" /><NumberBox label="Count" bindTo="count" />
+        </Form>""";
+    TestAppSocket.write(host, "orders", markup.formatted(grid));
+    ClusterMember member = owner.node.member();
+    for (int key = 0; key < 100; key++) {
+      TestAppSocket page = new TestAppSocket(host, "orders", "/?key=k" + key, TestNode.ADMIN);
+      String draft = page.prop("Form", "draft").asText();
+      if (member.placement().ownerOf(draft).equals(member.nodeId())) {
+        return page;
+      }
+      page.close();
+    }
+    throw new AssertionError("The node owns none of the drafts.");
   }
 }

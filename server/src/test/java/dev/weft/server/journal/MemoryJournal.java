@@ -99,6 +99,11 @@ public class MemoryJournal implements Journal {
   }
 
   @Override
+  public synchronized Set<String> blobNames(String doc) {
+    return Set.copyOf(blobs.getOrDefault(doc, Map.of()).keySet());
+  }
+
+  @Override
   public synchronized Set<String> docsWithBlobsBefore(Instant time) {
     return blobTimes.keySet().stream()
         .filter(doc -> blobTimes.get(doc).isBefore(time))

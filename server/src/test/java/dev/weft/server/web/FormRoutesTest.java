@@ -3,19 +3,37 @@ package dev.weft.server.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.weft.protocol.Accounts;
+import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.DraftCommand;
+import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.ServerMessage;
+import dev.weft.protocol.Sharing;
 import dev.weft.protocol.Topic;
 import dev.weft.protocol.UploadedFile;
+import dev.weft.server.catalogue.Catalogue;
+import dev.weft.server.cluster.SharedState;
+import dev.weft.server.document.DocumentStore;
+import dev.weft.server.document.Metrics;
+import dev.weft.server.document.UploadSweeper;
 import dev.weft.server.grid.Commands;
+import dev.weft.server.journal.DataFolder;
+import dev.weft.server.journal.Journal;
+import dev.weft.server.journal.SqliteJournal;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(SharedNode.class)
 class FormRoutesTest {
@@ -62,6 +80,88 @@ class FormRoutesTest {
   }
 
   @Test
+  void aRowsDraftIsClosedToThoseWhoLoseTheGridOrAColumn() {
+    String grid = node.importCsv("name,pay\nann,1\n");
+    try (TestAppSocket ann = new TestAppSocket(node, "_form", "/" + grid + "/1", ANN)) {
+      String draft = ann.act("pay", "change", "2").prop("Form", "draft").asText();
+      String events = "/api/docs/" + draft + "/events";
+      await().until(() -> statuses(events, BOB).contains(200));
+
+      share(grid, Map.of("bob", Rights.NONE), Map.of());
+      assertThat(statuses(events, ANN, BOB, TestNode.ADMIN)).containsExactly(200, 403, 200);
+      share(grid, Map.of(), Map.of("c2", new Sharing.ColumnAccess(Rights.BUILD, 0)));
+      assertThat(statuses(events, ANN, BOSS)).containsExactly(403, 200);
+    }
+  }
+
+  private void share(
+      String grid, Map<String, Integer> users, Map<String, Sharing.ColumnAccess> columns) {
+    Sharing sharing = new Sharing(1, null, 4, 8, users, columns);
+    node.post("/api/grids/" + grid + "/sharing", new Accounts.SharingChange(sharing, null))
+        .as(Accounts.SharingInfo.class);
+  }
+
+  @Test
+  void anUploadIsErasedOnceNoDraftOrGridNamesIt(@TempDir Path data) throws IOException {
+    try (TestNode own = new TestNode(data);
+        Journal journal = new SqliteJournal(DataFolder.journalFile(data))) {
+      String grid = own.importCsv("name,paper\nfirst,none\n");
+      String markup = "<Form submitUrl='/api/%s'><FileInput label='Paper' bindTo='paper' /></Form>";
+      TestAppSocket.write(own, "papers", markup.formatted(grid));
+      String[] urls = new String[3];
+      try (TestAppSocket page = new TestAppSocket(own, "papers", "/", ANN)) {
+        page.act("Paper", "upload", 1, "a", "", 1);
+        String address = page.told("upload").path("url").asText() + "&name=a";
+        List<String> endings = List.of("submit", "cancel", "nothing");
+        for (int i = 0; i < urls.length; i++) {
+          UploadedFile file = own.request(null, "POST", address, "x").as(UploadedFile.class);
+          urls[i] = file.url();
+          page.act("Paper", "uploaded", file.id()).shows("Paper", "text", "'a'");
+          page.act("Form", endings.get(i)).shows("Paper", "text", i < 2 ? "''" : "'a'");
+        }
+        page.awaitStored();
+      }
+      UploadSweeper sweeper =
+          new UploadSweeper(new DocumentStore(journal, SharedState.NONE, new Metrics()));
+      Function<Instant, List<Integer>> afterSweep =
+          before -> {
+            sweeper.sweep(before);
+            return Stream.of(urls).map(url -> own.get(url).status()).toList();
+          };
+      Instant later = Instant.now().plus(Duration.ofDays(1));
+      assertThat(afterSweep.apply(Instant.EPOCH)).containsExactly(200, 200, 200);
+      assertThat(afterSweep.apply(later)).containsExactly(200, 404, 200);
+
+      String fork =
+          own.post("/api/grids/" + grid + "/fork", Map.of("name", "Fork"))
+              .json()
+              .path("id")
+              .asText();
+      for (String erased : List.of(grid, fork)) {
+        own.apply(Catalogue.ID, new CatalogueCommand.MoveToTrash(erased));
+        assertThat(afterSweep.apply(later)).containsExactly(200, 404, 200);
+        own.apply(Catalogue.ID, new CatalogueCommand.EmptyTrash(null));
+      }
+      await().until(() -> journal.head(fork) == 0);
+      assertThat(afterSweep.apply(later)).containsExactly(404, 404, 200);
+    }
+  }
+
+  @Test
+  void aGridsFormsOfferTheChoicesOfAnEnum() {
+    String grid = node.importCsv("name,rank\nann,2\n");
+    String rules = "column rank:\n format.enum(source={1: 'Low', 2: 'High'})";
+    node.apply(grid, new GridCommand.SetFormatting(rules, null, null));
+    try (TestAppSocket row = new TestAppSocket(node, "_form", "/" + grid + "/1", ANN);
+        TestAppSocket entry = new TestAppSocket(node, "_form", "/" + grid, ANN)) {
+      row.shows("rank", "text", "'High'").shows("name", "control", "'text'");
+      entry.act("rank", "change", "1").act("rank", "change", "3").shows("rank", "text", "'Low'");
+      entry.act("Form", "submit").shows("rank", "text", "''");
+      assertThat(node.values(grid)).isEqualTo("[[\"ann\",2],[null,1]]");
+    }
+  }
+
+  @Test
   void noClientCommandsOrFollowsADraft() throws IOException {
     String draft = draftOf("closed", "<Form shared='k'>%s</Form>", ANN);
     node.command(draft, "a", new DraftCommand.CleanDraft())
@@ -99,9 +199,9 @@ class FormRoutesTest {
         other.act("Paper", "uploaded", file.id());
         assertThat(other.told("toast").path("text").asText()).contains("Somebody else");
       }
-      page.act("Paper", "uploaded", file.id()).shows("Paper", "text", "'a\\\".html'");
-      page.act("Form", "submit").shows("Paper", "text", "''");
-      assertThat(node.values(grid)).contains(file.url());
+      page.act("Paper", "uploaded", file.id()).act("Form", "submit");
+      await().until(() -> node.values(grid).contains(file.url()));
+      page.shows("Form", "submitting", "false").shows("Paper", "text", "''");
       TestNode.Reply download = node.request(READER, "GET", file.url(), null);
       assertThat(download.text()).isEqualTo("<script>");
       assertThat(download.headers().firstValue("content-type"))

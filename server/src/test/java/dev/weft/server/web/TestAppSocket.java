@@ -92,6 +92,11 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
     return this;
   }
 
+  /** Waits until every action has been acknowledged, and so is in its draft. */
+  public void awaitStored() {
+    until(() -> ack == lastAction);
+  }
+
   public JsonNode told(String effect) {
     until(() -> effects.stream().anyMatch(each -> each.name().equals(effect)));
     return effects.stream().filter(each -> each.name().equals(effect)).toList().get(0).details();

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Value;
 
@@ -26,7 +27,7 @@ public final class Notices {
   private final Instance root;
   private final Toasts toasts;
   private final Cell<List<Question>> questions;
-  private final Map<Integer, Promise<Integer>> answers = new HashMap<>();
+  private final Map<Integer, Consumer<Integer>> answers = new HashMap<>();
 
   Notices(Instance root) {
     this.root = root;
@@ -70,14 +71,14 @@ public final class Notices {
     }
     Question question = new Question(toasts.nextId(), title, message, actions, cancel);
     Promise<Integer> answer = Promise.promise();
-    answers.put(question.id(), answer);
+    answers.put(question.id(), root.session().requests().<Integer>resuming(answer::complete));
     questions.set(Stream.concat(questions.peek().stream(), Stream.of(question)).toList());
     return answer.future();
   }
 
   private void answer(int id, int choice) {
     questions.set(questions.peek().stream().filter(question -> question.id() != id).toList());
-    Optional.ofNullable(answers.remove(id)).ifPresent(answer -> answer.complete(choice));
+    Optional.ofNullable(answers.remove(id)).ifPresent(answer -> answer.accept(choice));
   }
 
   private Future<?> confirmFor(Arguments arguments) {

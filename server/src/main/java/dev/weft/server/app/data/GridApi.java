@@ -40,13 +40,18 @@ public final class GridApi {
 
   /** Answers once, or for a GET that follows, after each change too. Returns the way to stop. */
   public Runnable start(Asker asker, Request.Fetch fetch, Consumer<Response> replies) {
-    if (fetch.follow() && fetch.method().equals("GET")) {
+    if (fetch.follow() && fetch.method().equals("GET") && canFollow(fetch)) {
       return new LiveRead(
               vertx, guard, asker.user(), scheduler, feeds -> answer(asker, fetch, feeds), replies)
           ::cancel;
     }
     answer(asker, fetch).onSuccess(replies::accept);
     return () -> {};
+  }
+
+  /** No subscription tells of an enum's choices. */
+  private static boolean canFollow(Request.Fetch fetch) {
+    return ApiAddress.of(fetch.url(), fetch.query()).parameter(Dropdowns.PARAMETER).isEmpty();
   }
 
   public Future<Response> answer(Asker asker, Request.Fetch fetch) {

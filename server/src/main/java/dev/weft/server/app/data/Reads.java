@@ -41,6 +41,14 @@ record Reads(Asker asker, Feeds feeds, Guard guard) {
   }
 
   private Future<Response> answer(Target target, ApiAddress address) {
+    if (address.parameter(Dropdowns.PARAMETER).isPresent()) {
+      Dropdowns dropdowns = new Dropdowns(asker, guard);
+      return address
+          .parameter("_row")
+          .map(row -> target.findRow(row, feeds))
+          .map(row -> row.compose(found -> dropdowns.answer(target, found.rows().get(0).id())))
+          .orElseGet(() -> dropdowns.answer(target, null));
+    }
     Optional<String> rest = target.rest();
     if (rest.equals(Optional.of(COUNT))) {
       return count(target)

@@ -96,15 +96,17 @@ record Attachments(Instance input) implements Editor {
       input.tell("upload", Map.of("number", sent.path(0).asInt(), "error", objection.get()));
       return;
     }
+    String row = form.flatMap(each -> each.values().row()).orElse(null);
     input
         .session()
         .requests()
-        .send(new FormRequest.AllowUpload(access, maxBytes()))
-        .onSuccess(
+        .send(new FormRequest.AllowUpload(access, maxBytes(), row))
+        .map(
             reply ->
-                input.tell(
-                    "upload",
-                    Map.of("number", sent.path(0).asInt(), "url", reply.body().asText())));
+                reply.isOk()
+                    ? Map.of("number", sent.path(0).asInt(), "url", reply.body().asText())
+                    : Map.of("number", sent.path(0).asInt(), "error", reply.errorMessage()))
+        .onSuccess(answer -> input.tell("upload", answer));
   }
 
   private long maxBytes() {
@@ -138,12 +140,15 @@ record Attachments(Instance input) implements Editor {
   /** Looks up a file that the page says it has uploaded, and adds it to the field. */
   void attach(String id, Field field) {
     Runnable release = input.session().holds().acknowledgement();
+    // A submit that has waited for the upload comes right behind it.
+    Runnable resume = input.session().holds().page();
     input
         .session()
         .requests()
         .send(new FormRequest.FindFile(id))
         .onSuccess(
             reply -> {
+              resume.run();
               JsonNode file = reply.body();
               Optional<String> objection =
                   reply.isOk()

@@ -15,7 +15,6 @@ import dev.weft.server.form.Draft;
 import dev.weft.server.form.DraftDecider;
 import dev.weft.server.script.ScriptError;
 import io.vertx.core.Future;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -65,7 +64,7 @@ final class Delivery {
     boolean repeatable =
         !self.handles("submit")
             && form.declared().sensitive().isEmpty()
-            && Secrets.of(self).isEmpty();
+            && !self.session().memory().mayHoldSecret();
     ObjectNode stored = repeatable ? Json.mapper().valueToTree(parcel) : null;
     return claim(snapshot.upTo(), stored, () -> deliver(parcel, () -> keep(snapshot), repeatable));
   }
@@ -145,11 +144,12 @@ final class Delivery {
     if (!self.handles("submit")) {
       return Future.succeededFuture(earlier);
     }
-    List<Response> replies = new ArrayList<>();
-    String attempt = key + "-try" + link.draft().failures();
+    Draft draft = link.draft();
+    Attempt attempt = new Attempt(key, draft.failures(), draft.interrupted());
+    List<Response> replies = attempt.replies();
     return self.session()
         .requests()
-        .withKeysFrom(attempt, replies::add, () -> self.ask("submit", parcel.data()))
+        .as(attempt, () -> self.ask("submit", parcel.data()))
         .map(
             result ->
                 isDeclined(result, replies) ? DECLINED : Response.of(self.sandbox().json(result)))

@@ -10,19 +10,23 @@ import dev.weft.server.app.components.Navigation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which draft a form should use now, and who else may open it.
  *
  * @param stored false for a user who may not fill in forms, whose draft stays in their session
+ * @param row the address of the grid's row that a shared draft edits
  */
-record DraftChoice(DraftName name, boolean stored, DraftAccess access) {
+record DraftChoice(DraftName name, boolean stored, DraftAccess access, @Nullable String row) {
   static DraftChoice of(Instance form, Supplier<ObjectNode> data) {
     int level = Math.max(form.props().integer("rights", Rights.EDIT), Ancestry.rights(form));
     Optional<String> shared = sharedKey(form);
     if (shared.isPresent()) {
       DraftName name = new DraftName(Digest.of(shared.get()), true);
-      return new DraftChoice(name, form.session().hasRights(level), new DraftAccess(null, level));
+      String row = Targets.rowEditedBy(form).orElse(null);
+      return new DraftChoice(
+          name, form.session().hasRights(level), new DraftAccess(null, level), row);
     }
     String user = form.session().start().user().path("sub").asText();
     String url = form.props().json("submitUrl").toString();
@@ -32,7 +36,8 @@ record DraftChoice(DraftName name, boolean stored, DraftAccess access) {
     return new DraftChoice(
         new DraftName(Digest.of(key), false),
         stored,
-        new DraftAccess(user.isEmpty() ? null : user, level));
+        new DraftAccess(user.isEmpty() ? null : user, level),
+        null);
   }
 
   static Optional<String> sharedKey(Instance form) {

@@ -42,9 +42,13 @@ final class DraftLink {
 
   private record Queued(DraftCommand command, String key, Promise<Response> answer) {}
 
+  /** The id goes with the draft, because the key of a submit is made of it. */
+  record Copy(String id, Draft draft) {}
+
   private final Instance owner;
   private final Session session;
   private final @Nullable DraftName name;
+  private final @Nullable String row;
   private final Draft.Author me;
   private final Cell<Draft> draft;
   private final Cell<Optional<String>> id;
@@ -54,16 +58,19 @@ final class DraftLink {
   private Runnable onNews = () -> {};
   private boolean closed;
 
-  DraftLink(Instance owner, @Nullable DraftName name, Draft initial) {
+  /** A draft that is not stored goes on from {@code copy}, if its session had one. */
+  DraftLink(Instance owner, DraftChoice choice, @Nullable Copy copy) {
     this.owner = owner;
-    this.name = name;
+    name = choice.stored() ? choice.name() : null;
+    row = choice.row();
     session = owner.session();
     JsonNode user = session.start().user();
     Person person = new Person(user.path("sub").asText(), user.path("name").asText("Guest"));
     me = new Draft.Author(person, Digest.of(session.start().run() + owner.key()));
-    draft = owner.state(initial);
+    draft = owner.state(copy == null ? Draft.EMPTY : copy.draft());
     queue = owner.state(List.of());
-    id = owner.state(name == null ? Optional.of(session.requests().newKey()) : Optional.empty());
+    Optional<String> ownId = Optional.of(copy == null ? session.requests().newKey() : copy.id());
+    id = owner.state(name == null ? ownId : Optional.empty());
     if (name == null) {
       loaded.complete();
     } else {
@@ -198,7 +205,7 @@ final class DraftLink {
   private void dispatch(DraftName to, Queued first) {
     session
         .requests()
-        .send(new FormRequest.ChangeDraft(to, first.key(), first.command()))
+        .send(new FormRequest.ChangeDraft(to, first.key(), first.command(), row))
         .onSuccess(
             reply -> {
               if (reply.status() == Code.UNAVAILABLE.httpStatus()) {

@@ -214,7 +214,9 @@ public final class Field implements Sensitive {
 
   private void set(JsonNode next, ValueChange.Cause cause, long round) {
     if (isSensitive()) {
-      Secrets.of(self).add(self.key(), next);
+      if (!Rules.isEmpty(next)) {
+        self.session().memory().noteSecret();
+      }
       withForm((around, at) -> around.declared().sensitive().add(at));
     }
     if (next.equals(value.get()) && loss().isEmpty() && round == round()) {

@@ -15,6 +15,7 @@ import dev.weft.server.form.Draft;
 import dev.weft.server.form.Pointers;
 import dev.weft.server.script.Cell;
 import dev.weft.server.script.HostTools;
+import dev.weft.server.script.Memory;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayList;
@@ -91,6 +92,7 @@ final class Form {
     self.show("draft", () -> draftId().orElse(null));
     self.show(
         "hasHistory", () -> self.session().hasRights(Rights.BUILD) && values.draft().seq() > 0);
+    self.show("user", () -> values.link().me().user().id());
     self.show("dirty", this::isDirty);
     self.show("atRisk", values::isAtRisk);
     self.show("submitting", submitting::isUnderWay);
@@ -213,15 +215,16 @@ final class Form {
 
   /** The one way into the form's values. {@code typed} says that no script made the value. */
   void write(DraftCommand.FieldValue change, boolean typed, long round) {
-    Secrets secrets = Secrets.of(self);
+    Memory memory = self.session().memory();
     boolean sensitive =
         declared.sensitive().stream().anyMatch(path -> Pointers.overlap(path, change.path()));
-    if (sensitive) {
-      secrets.add(self.key() + change.path(), change.value());
+    if (sensitive && !Rules.isEmpty(change.value())) {
+      memory.noteSecret();
     }
-    // Others must see what scripts write into a shared form, so there only a copy is held back.
-    boolean suspect =
-        !typed && !secrets.isEmpty() && (!values.isShared() || secrets.occurIn(change.value()));
+    // A script can turn a secret into anything. Only a tick or an emptied field has no room for
+    // one.
+    boolean hasRoom = !change.value().isBoolean() && !Rules.isEmpty(change.value());
+    boolean suspect = !typed && memory.mayHoldSecret() && hasRoom;
     values.write(change, sensitive || suspect, round);
   }
 

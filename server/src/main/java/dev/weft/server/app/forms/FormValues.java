@@ -79,14 +79,15 @@ final class FormValues {
   }
 
   private static DraftLink open(Instance self, DraftChoice chosen, Value copy) {
-    Draft initial = copy.isNull() ? Draft.EMPTY : Json.read(self.sandbox().json(copy), Draft.class);
-    return new DraftLink(self, chosen.stored() ? chosen.name() : null, initial);
+    JsonNode kept = self.sandbox().json(copy);
+    return new DraftLink(
+        self, chosen, kept.isObject() ? Json.read(kept, DraftLink.Copy.class) : null);
   }
 
   /** A draft that is not stored moves to another node with the session. */
   private void keepCopyIn(Cell<Value> copy) {
     if (link().name().isEmpty() && draft().claim() == null) {
-      self.assign(copy, draft());
+      self.assign(copy, new DraftLink.Copy(link().id().orElseThrow(), draft()));
     }
   }
 
@@ -177,6 +178,11 @@ final class FormValues {
 
   DraftAccess access() {
     return choice.get().access();
+  }
+
+  /** The address of the grid's row that a shared draft edits. */
+  Optional<String> row() {
+    return Optional.ofNullable(choice.get().row());
   }
 
   boolean isShared() {

@@ -49,6 +49,7 @@ public final class Forms {
         .property("warnOnExit", FLAG, "Whether to ask before a dirty form is left.")
         .shows("stamp", TEXT)
         .shows("draft", TEXT)
+        .shows("user", TEXT)
         .shows("hasHistory", FLAG)
         .shows("dirty", FLAG)
         .shows("atRisk", FLAG)

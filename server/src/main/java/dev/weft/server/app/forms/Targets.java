@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,11 +59,25 @@ final class Targets {
   }
 
   private static List<String> urlsOf(Form form, Instance self) {
-    JsonNode given = self.props().json("submitUrl");
     boolean hasOther = self.handles("submit") || !form.targetTags().isEmpty();
-    if (given.isMissingNode() && !hasOther && self.props().value("data").isString()) {
-      given = self.props().json("data");
+    return addressesIn(self, self.props().json("submitUrl").isMissingNode() && !hasOther);
+  }
+
+  /** The address of the grid's row that a form writes to, or else takes its data from. */
+  static Optional<String> rowEditedBy(Instance self) {
+    boolean fromData = self.props().json("submitUrl").isMissingNode();
+    return addressesIn(self, fromData).stream().filter(Targets::isRow).findFirst();
+  }
+
+  private static boolean isRow(String url) {
+    return ApiAddress.isApi(url) && (!COLLECTION.matcher(url).matches() || url.contains("_row="));
+  }
+
+  private static List<String> addressesIn(Instance self, boolean fromData) {
+    if (fromData && !self.props().value("data").isString()) {
+      return List.of();
     }
+    JsonNode given = self.props().json(fromData ? "data" : "submitUrl");
     return (given.isArray() ? given.valueStream() : Stream.of(given))
         .filter(JsonNode::isTextual)
         .map(JsonNode::textValue)
@@ -71,8 +86,7 @@ final class Targets {
   }
 
   private static Target read(Instance tag, String url, String method, Body body, boolean edits) {
-    boolean isRow = ApiAddress.isApi(url) && !COLLECTION.matcher(url).matches();
-    String usual = isRow || (edits && !ApiAddress.isApi(url)) ? "PUT" : "POST";
+    String usual = isRow(url) || (edits && !ApiAddress.isApi(url)) ? "PUT" : "POST";
     JsonNode headers = tag.props().json("headers");
     return new Target(
         url,

@@ -188,7 +188,8 @@ public final class AppHost {
     AppFolder folder = shelf.require(open.app());
     Optional<SavedSession> saved =
         Optional.ofNullable(open.resume())
-            .flatMap(key -> shared.get(Documents.requireId(key.session()), SAVED))
+            .map(key -> new SessionSeal(Documents.requireId(key.session())))
+            .flatMap(seal -> shared.get(seal.name(), SAVED).map(seal::open))
             .map(json -> Json.read(json, Shared.class))
             .filter(kept -> kept.app().equals(folder.name()))
             .filter(kept -> kept.user().equals(visitor.user().id()))
@@ -215,8 +216,10 @@ public final class AppHost {
         Trace.SessionInfo.starting(
             key.run(), found.folder().name(), null, visitor.user(), scheduler.wallMillis());
     // A test's own sessions would turn up in the next generated test.
-    Optional<Recording> recording =
-        found.stage().isEmpty() ? recorder.begin(info) : Optional.empty();
+    boolean isTest = found.stage().isPresent();
+    // A trace starts with the saved values, and could not tell which to mask.
+    boolean hasSecret = found.saved() != null && found.saved().mayHoldSecret();
+    Optional<Recording> recording = isTest || hasSecret ? Optional.empty() : recorder.begin(info);
     LiveSession session = new LiveSession(this, caller, key, recording);
     Optional.ofNullable(sessions.put(id, session)).ifPresent(LiveSession::close);
     String locale = Locale.forLanguageTag(requireNonNullElse(open.locale(), "en")).toLanguageTag();
@@ -288,7 +291,8 @@ public final class AppHost {
   /** Any thread may call this. */
   void share(String id, World.Caller caller, SavedSession saved) {
     Shared entry = new Shared(caller.folder().name(), caller.visitor().user().id(), saved);
-    shared.put(id, SAVED, Json.bytes(entry));
+    SessionSeal seal = new SessionSeal(id);
+    shared.put(seal.name(), SAVED, seal.seal(Json.bytes(entry)));
   }
 
   void onLoop(Runnable action) {

@@ -5,22 +5,28 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.CellAddress;
 import dev.weft.protocol.Code;
+import dev.weft.protocol.DraftAccess;
+import dev.weft.protocol.DraftCommand;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.Rights;
 import dev.weft.protocol.Topic;
 import dev.weft.protocol.UploadedFile;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import dev.weft.server.access.Policy;
 import dev.weft.server.app.DraftName;
 import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Response;
+import dev.weft.server.app.data.GridApi;
 import dev.weft.server.auth.Tokens;
 import dev.weft.server.document.Attendance;
 import dev.weft.server.document.Documents;
+import dev.weft.server.document.Guard;
 import dev.weft.server.document.Problems;
 import dev.weft.server.document.Router;
 import dev.weft.server.document.Scheduler;
@@ -31,6 +37,7 @@ import dev.weft.server.document.Uploads;
 import dev.weft.server.journal.Journal;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +47,15 @@ public final class FormDesk {
   public static final String SECRET = "draft-names";
 
   private final Router router;
+  private final Guard guard;
   private final Scheduler scheduler;
   private final Journal journal;
   private final Uploads uploads;
   private final Tokens tokens;
   private @Nullable Future<String> secret;
 
-  public FormDesk(Router router, Scheduler scheduler, Journal journal, Tokens tokens) {
+  public FormDesk(Router router, Guard guard, Scheduler scheduler, Journal journal, Tokens tokens) {
+    this.guard = guard;
     this.router = router;
     this.scheduler = scheduler;
     this.journal = journal;
@@ -55,7 +64,8 @@ public final class FormDesk {
   }
 
   /** Returns the way to cancel it. */
-  Runnable start(World.Caller caller, FormRequest request, Consumer<Response> replies) {
+  Runnable start(
+      World.Caller caller, FormRequest request, GridApi grids, Consumer<Response> replies) {
     User user = caller.visitor().user();
     if (request instanceof FormRequest.FollowDraft follow) {
       return during(idOf(caller, follow.draft()), id -> subscribe(id, null, replies), replies);
@@ -67,28 +77,57 @@ public final class FormDesk {
     if (request instanceof FormRequest.Attend attend) {
       return during(idOf(caller, attend.draft()), id -> sit(id, user, attend), replies);
     }
-    answer(caller, request)
+    answer(caller, request, url -> grids.gridAt(caller.asker(), url))
         .map(body -> Response.of(Json.mapper().<JsonNode>valueToTree(body)))
         .otherwise(failure -> Response.of(Problems.of(failure)))
         .onSuccess(replies::accept);
     return () -> {};
   }
 
-  private Future<?> answer(World.Caller caller, FormRequest request) {
+  private Future<?> answer(
+      World.Caller caller, FormRequest request, Function<String, Future<String>> gridAt) {
     User user = caller.visitor().user();
     if (request instanceof FormRequest.ChangeDraft change) {
-      Submission submission = new Submission(user, change.key(), change.command());
-      return idOf(caller, change.draft()).compose(id -> router.submit(id, submission));
+      Future<DraftCommand> command =
+          change.row() == null
+              ? Future.succeededFuture(change.command())
+              : editable(gridAt.apply(change.row()), user).map(change.command()::within);
+      return command
+          .map(bound -> new Submission(user, change.key(), bound))
+          .compose(sent -> idOf(caller, change.draft()).compose(id -> router.submit(id, sent)));
     }
     if (request instanceof FormRequest.AllowUpload allow) {
-      String ticket = new UploadTicket(user.id(), allow.access(), allow.maxBytes()).sign(tokens);
-      return Future.succeededFuture("/api/files?ticket=" + ticket);
+      Future<DraftAccess> access =
+          allow.row() == null
+              ? Future.succeededFuture(allow.access())
+              : editable(gridAt.apply(allow.row()), user).map(allow.access()::within);
+      return access
+          .map(bound -> new UploadTicket(user.id(), bound, allow.maxBytes()))
+          .map(ticket -> "/api/files?ticket=" + ticket.sign(tokens));
+    }
+    if (request instanceof FormRequest.PublishFiles publish) {
+      return gridAt.apply(publish.url()).compose(grid -> publish(publish.ids(), grid, user));
     }
     if (request instanceof FormRequest.FindFile find) {
       return scheduler.offload(Scheduler.Lane.PROMPT, () -> ownFile(find.id(), user));
     }
 
     throw new AssertionError("No way to carry out " + request.getClass());
+  }
+
+  private Future<String> editable(Future<String> grid, User user) {
+    return grid.map(
+        id -> {
+          guard.policy().require(user, id, Rights.EDIT, "change this row");
+          return id;
+        });
+  }
+
+  /** Must complete before a call that names these files is made, so that they are not erased. */
+  Future<?> noteSending(List<String> files, boolean outside) {
+    return scheduler.offload(
+        Scheduler.Lane.PROMPT,
+        Executors.callable(() -> files.forEach(file -> uploads.noteSending(file, outside))));
   }
 
   private UploadedFile ownFile(String id, User user) {
@@ -100,13 +139,14 @@ public final class FormDesk {
   }
 
   /** Nobody can give others a file that they may not have themselves. */
-  Future<?> publish(List<String> ids, String grid, User user) {
+  private Future<?> publish(List<String> ids, String grid, User user) {
+    Policy policy = guard.policy();
     return scheduler.offload(
         Scheduler.Lane.PROMPT,
         () -> {
           ids.stream()
               .map(uploads::find)
-              .filter(file -> file.access().admits(user))
+              .filter(file -> policy.admits(user, file.access()))
               .forEach(file -> uploads.publish(file, grid));
           return ids;
         });
@@ -129,11 +169,11 @@ public final class FormDesk {
         List.of(secret, app, requireNonNullElse(copy, ""), name.shared() ? "" : user, name));
   }
 
-  /** Starts something once the id is known, unless it has been cancelled by then. */
-  private static Runnable during(
-      Future<String> id, Function<String, Runnable> begin, Consumer<Response> replies) {
+  /** Starts something once what it needs is known, and returns the way to end it. */
+  static <T> Runnable during(
+      Future<T> known, Function<T, Runnable> begin, Consumer<Response> replies) {
     Future<Runnable> ending =
-        id.map(begin).onFailure(failure -> replies.accept(Response.of(Problems.of(failure))));
+        known.map(begin).onFailure(failure -> replies.accept(Response.of(Problems.of(failure))));
     return () -> ending.onSuccess(Runnable::run);
   }
 

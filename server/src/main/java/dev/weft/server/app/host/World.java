@@ -8,6 +8,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.UploadedFile;
 import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
@@ -28,6 +29,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -79,6 +81,18 @@ public final class World {
 
   /** Returns the way to cancel it. A {@link Refusal} may be thrown in place of a reply. */
   Runnable start(Caller caller, Request request, Consumer<Response> replies) {
+    Request meant = request instanceof Request.Repeat repeat ? repeat.fetch() : request;
+    if (meant instanceof Request.Fetch fetch && fetch.body() != null) {
+      List<String> files = UploadedFile.idsIn(fetch.body().toString());
+      if (!files.isEmpty()) {
+        Future<?> noted = forms.noteSending(files, fetch.isOutside());
+        return FormDesk.during(noted, kept -> carryOut(caller, request, replies), replies);
+      }
+    }
+    return carryOut(caller, request, replies);
+  }
+
+  private Runnable carryOut(Caller caller, Request request, Consumer<Response> replies) {
     if (request instanceof Request.Wait wait) {
       long timer =
           vertx.setTimer(Math.max(1, wait.millis()), fired -> replies.accept(Response.DONE));
@@ -99,17 +113,8 @@ public final class World {
       Asker asker = new Asker(own.user(), own.scope(), own.paths(), own.zone(), repeat.sender());
       return grids.start(asker, repeat.fetch(), replies);
     }
-    if (request instanceof FormRequest.PublishFiles publish) {
-      grids
-          .gridAt(caller.asker(), publish.url())
-          .compose(grid -> forms.publish(publish.ids(), grid, caller.visitor().user()))
-          .map(Response.DONE)
-          .otherwise(failure -> Response.of(Problems.of(failure)))
-          .onSuccess(replies::accept);
-      return () -> {};
-    }
     if (request instanceof FormRequest ofForm) {
-      return forms.start(caller, ofForm, replies);
+      return forms.start(caller, ofForm, grids, replies);
     }
     if (request instanceof Request.Export export) {
       return offload(Scheduler.Lane.TRANSFER, () -> Exports.write(export), replies);

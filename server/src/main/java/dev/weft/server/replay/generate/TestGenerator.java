@@ -192,8 +192,9 @@ public final class TestGenerator {
             .filter(exchange -> exchange.body().path("name").asText().equals(name))
             .map(exchange -> exchange.body().path("id").asText())
             .findFirst();
-    if (id.isPresent()) {
-      return uploads.content(uploads.find(id.get()));
+    Optional<Uploads.Stored> stored = id.flatMap(uploads::lookUp);
+    if (stored.isPresent()) {
+      return uploads.content(stored.get());
     }
     warnings.add(
         "The server does not have the file %s, so the test has an empty one."

@@ -2,8 +2,9 @@ package dev.weft.server.app.forms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weft.protocol.Json;
+import dev.weft.protocol.Code;
 import dev.weft.protocol.Person;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Rights;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
@@ -20,6 +21,8 @@ class DraftsTest {
       <Form shared="desk" data="{{ b: USER.name }}" submitUrl="/api/rows">
         <FormItem label="A" bindTo="a" /><FormItem label="B" bindTo="b" />
       </Form>""";
+
+  private static final Problem FULL = new Problem(Code.TOO_LARGE, "The grid is full.");
 
   private final TestDrafts drafts = new TestDrafts();
   private final List<FormPage> opened = new ArrayList<>();
@@ -107,6 +110,47 @@ class DraftsTest {
   }
 
   @Test
+  void anInterruptedHandlerRepeatsEachChangeUnderItsKeyWhoeverSubmitsAgain() {
+    String markup =
+        """
+        <Form shared="desk" onSubmit="(data) => {
+          delay(5);
+          if (confirm('Sure?')) [1, 2].forEach((n) => Actions.callApi({ url: '/api/rows', method: 'post', body: { n } }));
+        }"><FormItem label="A" bindTo="a" /></Form>
+        <Button label="Other" onClick="Actions.callApi({ url: '/api/rows', method: 'post', body: {} })" />""";
+    FormPage ann = FormPage.of(markup, "ann", drafts).fill("A", "one").save();
+    ann.elapse(5).agree();
+    List<Request.Fetch> begun = List.of(ann.reply(201, "{}"), ann.fetches().get(0));
+    assertThat(begun.get(0).key()).isNotEqualTo(begun.get(1).key());
+    ann.close();
+
+    FormPage bob = open(markup, "bob");
+    drafts.nowMillis += DraftDecider.LEASE_MILLIS;
+    assertThat(bob.elapse(DraftDecider.LEASE_MILLIS).messages().get(0)).contains("interrupted");
+    bob.save().elapse(5).agree().page().answer(Request.Repeat.class, Response.of(FULL));
+    Request.Fetch unrelated = bob.save().click("Other").reply(201, "{}");
+    assertThat(unrelated.key()).isNotEqualTo(begun.get(0).key());
+    bob.elapse(5).agree();
+    for (Request.Fetch first : begun) {
+      assertThat(bob.page().answer(Request.Repeat.class, Response.DONE))
+          .isEqualTo(new Request.Repeat(first, new Person("ann", "ann")));
+    }
+    assertThat(bob.text("A")).isEmpty();
+  }
+
+  @Test
+  void aDraftThatIsNotStoredKeepsItsKeyOnAnotherNode() {
+    String markup =
+        """
+        <Form autosave="false" submitUrl="/api/rows"><FormItem label="A" bindTo="a" /></Form>""";
+    FormPage before = open(markup, "ann").fill("A", "one").save();
+    drafts.log.add("so that the next session is another run");
+    try (FormPage after = before.moved(markup)) {
+      assertThat(after.save().fetches()).hasSize(1).isEqualTo(before.fetches());
+    }
+  }
+
+  @Test
   void anActionIsAcknowledgedOnlyOnceItIsStoredAndWaitsForTheDraftToLoad() {
     String markup =
         """
@@ -132,26 +176,26 @@ class DraftsTest {
   }
 
   @Test
-  void secretsReachTheTargetAndNothingThatIsStored() {
-    FormPage ann =
-        open(
-            """
-            <Form id="f" shared="s" submitUrl="https://login.test" var.copy="" var.early="">
-              <FormItem label="Name" bindTo="name" onDidChange="(v) => early = v" />
-              <FormItem label="Password" bindTo="login.password" type="password"
-                onDidChange="(v) => { copy = v.toUpperCase(); f.update({ echo: '>' + v }) }" />
-              <TextBox label="Card" bindTo="card" sensitive />
-              <PasswordInput label="Bare" />
-            </Form>""",
-            "ann");
-    ann.fill("Name", "public")
-        .fill("Password", "hush1")
-        .fill("Card", "hush2")
-        .fill("Bare", "hush3");
-    String saved = Json.text(ann.save().page().session.save());
-    assertThat(ann.reply(200, "{}").body().toString()).contains("hush1", "hush2", ">hush1");
-    assertThat(saved).contains("public").doesNotContainIgnoringCase("hush");
-    assertThat(drafts.log.toString()).contains("public").doesNotContain("hush");
+  void aSecretReachesTheTargetAndNoCopyOfItTheDraft() {
+    String markup =
+        """
+        <Form id="f" shared="s" submitUrl="https://login.test" var.copy="">
+          <FormItem label="Name" bindTo="name" />
+          <FormItem label="Password" bindTo="login.password" type="password"
+            onDidChange="(v) => { copy = v.toUpperCase(); f.update({ echo: copy, given: true }) }" />
+          <TextBox label="Card" bindTo="card" sensitive />
+          <Button label="Later" onClick="f.update({ later: copy })" />
+        </Form>""";
+    FormPage ann = open(markup, "ann");
+    ann.fill("Password", "hush1").fill("Card", "hush2").fill("Name", "public");
+    try (FormPage moved = ann.moved(markup)) {
+      assertThat(moved.click("Later").save().reply(400, "{}").body().path("later").asText())
+          .isEqualTo("HUSH1");
+    }
+    assertThat(ann.save().reply(200, "{}").body().toString()).contains("hush1", "hush2", "HUSH1");
+    assertThat(drafts.log.toString())
+        .contains("public", "given")
+        .doesNotContainIgnoringCase("hush");
     assertThat(ann.text("Password")).isEmpty();
   }
 

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.AppUpdate;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Rights;
+import dev.weft.server.app.Input;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
+import dev.weft.server.app.SavedSession;
 import dev.weft.server.app.TestDrafts;
 import dev.weft.server.app.TestPage;
 import dev.weft.server.app.source.AppLoader;
@@ -27,8 +29,37 @@ record FormPage(TestPage page) implements AutoCloseable {
   }
 
   static FormPage of(String markup, String user, int rights, TestDrafts drafts) {
-    Map<String, String> files = Map.of(AppLoader.MAIN, "<App>" + markup + "</App>");
-    return new FormPage(new TestPage(files, user, rights, null, drafts));
+    return new FormPage(new TestPage(filesOf(markup), user, rights, null, drafts));
+  }
+
+  private static Map<String, String> filesOf(String markup) {
+    return Map.of(AppLoader.MAIN, "<App>" + markup + "</App>");
+  }
+
+  /** Ann's page, once its session has carried on at another node. */
+  FormPage moved(String markup) {
+    SavedSession saved = page.session.save();
+    return new FormPage(new TestPage(filesOf(markup), "ann", Rights.EDIT, saved, page.drafts));
+  }
+
+  /** Ends the wait of this length. */
+  FormPage elapse(long millis) {
+    long id =
+        page.requests.entrySet().stream()
+            .filter(each -> each.getValue().equals(new Request.Wait(millis)))
+            .findFirst()
+            .orElseThrow()
+            .getKey();
+    page.requests.remove(id);
+    page.session.accept(page.drafts.nowMillis, new Input.Reply(id, Response.DONE));
+    page.drafts.serve();
+    return this;
+  }
+
+  /** Says yes to the question on show. */
+  FormPage agree() {
+    page.act("", "answer", page.nodes.get("").props().at("/questions/0/id"), true);
+    return this;
   }
 
   AppUpdate.AppNode form() {
