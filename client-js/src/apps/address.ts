@@ -1,6 +1,7 @@
 import { Store } from "../client/store";
 import { BASE_PATH, pathHere } from "../ui/site";
 import { scrollToAddress } from "./bookmarks";
+import { mayLeave } from "./forms/moves";
 
 const [, encodedName = ""] = /^\/apps\/([^/]+)/.exec(pathHere()) ?? [];
 const BASE = `${BASE_PATH}/apps/${encodedName}`;
@@ -12,7 +13,13 @@ const current = () => (location.pathname.slice(BASE.length) || "/") + location.s
 
 /** The address within the app, with its query. */
 export const address = new Store(current());
-addEventListener("popstate", () => address.set(current()));
+addEventListener("popstate", () => {
+  const before = new URL(BASE + address.get(), location.href);
+  const isOtherPage = APP_NAME !== "" && before.pathname !== location.pathname;
+  // The browser has moved already, so the only way to stay is to move back.
+  if (isOtherPage && !mayLeave()) history.pushState(null, "", before);
+  else address.set(current());
+});
 
 /** Where a link or a picture of the app points. Any other scheme is taken for a path. */
 export function hrefOf(to: string): string {

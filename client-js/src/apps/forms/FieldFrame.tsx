@@ -5,7 +5,7 @@ import { huesOf } from "../../ui/hues";
 import { useElement } from "../element";
 import { useLink, useTold } from "../hooks";
 import { lengthOf } from "../style/tokens";
-import { type ControlAttributes, type FieldNode, FormContext, shaped } from "./field";
+import { type ControlAttributes, type FieldNode, FormContext, shaped, useResend } from "./field";
 import { afterClick } from "./pointer";
 
 const FOCUSABLE = 'input:checked, input, textarea, button, [tabindex="0"]';
@@ -53,6 +53,7 @@ export function FieldFrame({ node, children }: Props) {
   const width = node.props.labelWidth ?? form?.itemLabelWidth;
   const marks = node.props.requireLabelMode ?? form?.itemRequireLabelMode ?? "markRequired";
 
+  useResend(node);
   useTold(node.id, "focus", () => box.current?.querySelector<HTMLElement>(FOCUSABLE)?.focus());
   const crosses = (event: FocusEvent) => !event.currentTarget.contains(event.relatedTarget);
 

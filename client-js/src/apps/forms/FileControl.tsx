@@ -27,6 +27,11 @@ function useUploads(node: FieldNode) {
   const update = (number: number, news: Partial<Upload>) =>
     setUploads((all) => all.map((each) => (each.number === number ? { ...each, ...news } : each)));
 
+  function fail(number: number, error: string) {
+    update(number, { error });
+    form?.gate.callOff();
+  }
+
   function post({ number, file, request }: Upload, url: string) {
     request.open(
       "POST",
@@ -34,10 +39,10 @@ function useUploads(node: FieldNode) {
     );
     request.responseType = "json";
     request.upload.onprogress = ({ loaded }) => update(number, { sentBytes: loaded });
-    request.onerror = () => update(number, { error: "The connection broke. Choose it again." });
+    request.onerror = () => fail(number, "The connection broke. Choose it again.");
     request.onload = () => {
       if (request.status !== 201) {
-        update(number, { error: request.response?.error?.message ?? "The server refused it." });
+        fail(number, request.response?.error?.message ?? "The server refused it.");
         return;
       }
       link.act(node.id, "uploaded", request.response.id);
@@ -48,13 +53,13 @@ function useUploads(node: FieldNode) {
 
   useTold(node.id, "upload", ({ number, url, error }) => {
     const upload = uploads.find((each) => each.number === number);
-    if (upload && error) update(upload.number, { error: String(error) });
+    if (upload && error) fail(upload.number, String(error));
     else if (upload) post(upload, String(url));
   });
 
   const isBusy = uploads.some(({ error }) => !error);
-  const holdSubmit = form?.holdSubmit;
-  useEffect(() => (isBusy ? holdSubmit?.() : undefined), [isBusy, holdSubmit]);
+  const gate = form?.gate;
+  useEffect(() => (isBusy ? gate?.hold() : undefined), [isBusy, gate]);
 
   function start(files: readonly File[]) {
     const added = files.map((file) => ({

@@ -14,13 +14,10 @@ export function Form({ node }: ViewProps<"Form">) {
   const outer = useContext(FormContext);
   const element = useElement(node, "app-column app-form");
   const [edited, setEdited] = useState(false);
-  const { submit, holdSubmit: holdOwn, isWaiting } = useSubmit(node);
+  const { submit, gate: ownGate, isWaiting } = useSubmit(node);
   const { props } = node;
-  const holdSubmit = props.nested && outer ? outer.holdSubmit : holdOwn;
-  const around = useMemo(
-    () => ({ props, holdSubmit, onEdit: () => setEdited(true) }),
-    [props, holdSubmit],
-  );
+  const gate = props.nested && outer ? outer.gate : ownGate;
+  const around = useMemo(() => ({ props, gate, onEdit: () => setEdited(true) }), [props, gate]);
   useExitWarning(node, edited);
   usePosition(node);
 

@@ -1,7 +1,8 @@
-import { createContext, useContext, useState, useSyncExternalStore } from "react";
+import { createContext, useContext, useEffect, useState, useSyncExternalStore } from "react";
 import type { AppNode, Json } from "../../protocol";
 import { useLink } from "../hooks";
 import type { NodeOf } from "../view";
+import { resendKept, sendKept } from "./unsent";
 
 /** FormItem is declared with the properties of every input. */
 export interface FieldNode extends AppNode {
@@ -25,12 +26,19 @@ export interface ControlProps {
   readonly control: ControlAttributes;
 }
 
+/** What an upload can do to a press on Save. */
+export interface SubmitGate {
+  /** A submit waits until the result has been called. */
+  readonly hold: () => () => void;
+  /** A submit that is waiting does not happen. */
+  readonly callOff: () => void;
+}
+
 export interface FormAround {
   readonly props: NodeOf<"Form">["props"];
   /** The user has changed something on this page. */
   readonly onEdit: () => void;
-  /** A submit waits until the result has been called. */
-  readonly holdSubmit: () => () => void;
+  readonly gate: SubmitGate;
 }
 
 export const FormContext = createContext<FormAround | undefined>(undefined);
@@ -40,13 +48,34 @@ export function shaped<T>(value: Json | undefined): T | undefined {
   return value as T | undefined;
 }
 
+/** Where the browser may keep a field's changes: only those that a stored draft would hold. */
+function usePlace({ id, props }: FieldNode): string | undefined {
+  const { draft, user } = useContext(FormContext)?.props ?? {};
+  if (!draft || props.secret) return undefined;
+  // The name is for when the markup has changed, and the id is another field's.
+  return `unsent ${JSON.stringify([draft, user, id, props.accessibleName])}`;
+}
+
+/** Sends what was typed into the field on a page that closed before it could. */
+export function useResend(node: FieldNode): void {
+  const link = useLink();
+  const place = usePlace(node);
+  useEffect(() => {
+    if (place) resendKept(link, node.id, place);
+  }, [link, node.id, place]);
+}
+
 /** Sends a change, with the stamp of the draft that the user was looking at. */
 export function useSend(node: FieldNode): (sent: Json) => number {
   const link = useLink();
   const form = useContext(FormContext);
+  const place = usePlace(node);
   return (sent) => {
+    const stamp = form?.props.stamp ?? "";
     form?.onEdit();
-    return link.act(node.id, "change", sent, form?.props.stamp ?? "");
+    return place
+      ? sendKept(link, node.id, place, { sent, stamp })
+      : link.act(node.id, "change", sent, stamp);
   };
 }
 
