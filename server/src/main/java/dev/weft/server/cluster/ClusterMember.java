@@ -33,7 +33,6 @@ public final class ClusterMember implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("weft-placement", true));
 
   private volatile Placement placement;
-  private volatile boolean wantsDocuments;
   private List<String> owners = List.of();
   private volatile List<String> members = List.of();
 
@@ -69,7 +68,7 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Asks for this node's share of the documents, now that it can serve them. */
   public void takeDocuments() {
-    wantsDocuments = true;
+    Promotion.request(hazelcast);
     poll();
   }
 
@@ -111,17 +110,13 @@ public final class ClusterMember implements AutoCloseable {
         .setClusterPingReplyInterval(5000);
     return Vertx.builder()
         .with(options)
-        .withClusterManager(new DirectClusterManager(hazelcast))
+        .withClusterManager(new DirectClusterManager(hazelcast, nodeId))
         .buildClustered()
         .await();
   }
 
   private synchronized void poll() {
     try {
-      // It is refused while the members are changing, and then asked again at the next poll.
-      if (wantsDocuments && hazelcast.getCluster().getLocalMember().isLiteMember()) {
-        hazelcast.getCluster().promoteLocalLiteMember();
-      }
       pollMembers();
       pollOwners();
     } catch (RuntimeException changing) {

@@ -1,8 +1,6 @@
 package dev.weft.server.cluster;
 
-import com.hazelcast.cluster.MembershipEvent;
 import com.hazelcast.core.HazelcastInstance;
-import com.hazelcast.core.LifecycleEvent;
 import io.vertx.core.Completable;
 import io.vertx.core.spi.cluster.NodeInfo;
 import io.vertx.core.spi.cluster.RegistrationInfo;
@@ -14,8 +12,27 @@ import java.util.List;
  * map, which blocks while that entry's member is frozen: just when a takeover needs the bus.
  */
 final class DirectClusterManager extends HazelcastClusterManager {
-  DirectClusterManager(HazelcastInstance hazelcast) {
+  private final String self;
+
+  DirectClusterManager(HazelcastInstance hazelcast, String self) {
     super(hazelcast);
+    this.self = self;
+  }
+
+  @Override
+  public void join(Completable<Void> promise) {
+    // The stock manager would wait here for every member to take a listener on its maps.
+    promise.succeed();
+  }
+
+  @Override
+  public String getNodeId() {
+    return self;
+  }
+
+  @Override
+  public boolean isActive() {
+    return true;
   }
 
   @Override
@@ -52,14 +69,6 @@ final class DirectClusterManager extends HazelcastClusterManager {
   public void removeRegistration(String address, RegistrationInfo info, Completable<Void> promise) {
     promise.succeed();
   }
-
-  // The stock manager tidies its maps when members change. Nothing reads them here.
-
-  @Override
-  public void memberRemoved(MembershipEvent event) {}
-
-  @Override
-  public void stateChanged(LifecycleEvent event) {}
 
   @Override
   public void leave(Completable<Void> promise) {

@@ -49,6 +49,8 @@ final class MemberConfig {
           Map.entry("hazelcast.merge.first.run.delay.seconds", "5"),
           Map.entry("hazelcast.merge.next.run.delay.seconds", "3"),
           Map.entry("hazelcast.mastership.claim.timeout.seconds", "5"),
+          // A call that was lost with its connection fails after twice this, not after two minutes.
+          Map.entry("hazelcast.operation.call.timeout.millis", "10000"),
           // Hazelcast carries little traffic here, and its defaults suit a machine of its own.
           Map.entry("hazelcast.operation.thread.count", "2"),
           Map.entry("hazelcast.operation.generic.thread.count", "2"),

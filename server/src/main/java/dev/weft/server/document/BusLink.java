@@ -10,12 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A {@link Link} over the event bus. What one turn of the loop sends to a node travels as one. */
 public final class BusLink implements Link {
   static final String OWNER = "owner";
   static final String ROUTER = "router";
 
+  private static final Logger LOG = LoggerFactory.getLogger(BusLink.class);
   private static final DeliveryOptions REMOTE =
       new DeliveryOptions().setCodecName(EnvelopeCodec.NAME);
   private static final DeliveryOptions LOCAL = new DeliveryOptions(REMOTE).setLocalOnly(true);
@@ -62,12 +65,19 @@ public final class BusLink implements Link {
   private void flush() {
     Map<String, List<Wire>> sending = outgoing;
     outgoing = new HashMap<>();
+    sending.forEach(this::post);
+  }
+
+  private void post(String node, List<Wire> messages) {
     EventBus bus = context.owner().eventBus();
-    sending.forEach(
-        (node, messages) ->
-            bus.send(
-                NodeIds.address(otherRole, node),
-                new EnvelopeCodec.Envelope(self, messages),
-                node.equals(self) ? LOCAL : REMOTE));
+    try {
+      bus.send(
+          NodeIds.address(otherRole, node),
+          new EnvelopeCodec.Envelope(self, messages),
+          node.equals(self) ? LOCAL : REMOTE);
+    } catch (IllegalStateException closing) {
+      // Vert.x throws when a write meets its connection's end. The other nodes still get theirs.
+      LOG.debug("Messages to {} were lost, and will be asked for again", node, closing);
+    }
   }
 }
