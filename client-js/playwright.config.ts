@@ -11,13 +11,16 @@ function isExecutable(path: string): boolean {
   }
 }
 
-async function findChromium(): Promise<string> {
+/** The packaged build comes first: it is the same everywhere, and opens a page in half the time. */
+async function findChromium(): Promise<string | undefined> {
+  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+  if (process.platform === "linux" && process.arch === "x64") {
+    return (await import("@sparticuz/chromium")).default.executablePath();
+  }
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = ["chromium", "chromium-browser", "google-chrome"]
+  return ["chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => folders.map((folder) => join(folder, name)))
     .find(isExecutable);
-  const bundled = async () => (await import("@sparticuz/chromium")).default.executablePath();
-  return process.env.CHROMIUM || onPath || bundled();
 }
 
 export default defineConfig({
