@@ -76,7 +76,7 @@ function Links({ links, onCreate, onRevoke }: LinksProps) {
     <section className="stack" aria-label="Links">
       <header>
         <h3>Links</h3>
-        <p className="hint">Whoever has a link gets into this grid alone, with no account.</p>
+        <p className="hint">A link opens this grid and its history, with no account.</p>
       </header>
       {links.map(({ link, url }) => {
         const kind = link.rights >= Rights.EDIT ? "Edit link" : "View link";

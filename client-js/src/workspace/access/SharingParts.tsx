@@ -182,15 +182,21 @@ export function ColumnLimits({
   const limit = (id: string, access: ColumnAccess) =>
     onChange({ ...sharing, columns: { ...sharing.columns, [id]: access } });
   const open = columns.filter(({ id }) => !sharing.columns[id]);
+  // The limits of a deleted column still guard its past, and hold again if it comes back.
+  const deleted = Object.keys(sharing.columns)
+    .filter((id) => !columns.some((column) => column.id === id))
+    .map((id) => ({ id, name: `Deleted column ${id}` }));
+  const binds = (access: ColumnAccess) =>
+    Math.max(access.hiddenBelow, access.readOnlyBelow) > Rights.BUILD;
   return (
     <section className="stack" aria-label="Columns">
       <header>
         <h3>Columns</h3>
         <p className="hint">
-          A hidden column is in no search, total, export or history of those below.
+          Those who may not see a column get it in no search, total, export or history.
         </p>
       </header>
-      {columns.map(({ id, name }) => {
+      {[...columns, ...deleted].map(({ id, name }) => {
         const access = sharing.columns[id];
         if (!access) return null;
         return (
@@ -218,6 +224,9 @@ export function ColumnLimits({
           </div>
         );
       })}
+      {Object.values(sharing.columns).some(binds) && (
+        <p className="hint">While a column is limited to admins, builders can only edit.</p>
+      )}
       {open.length > 0 && (
         <Select
           aria-label="Limit a column"

@@ -60,6 +60,7 @@ export function CopyField({ label, text }: { readonly label: string; readonly te
       <input
         ref={input}
         aria-label={label}
+        data-sensitive
         readOnly
         value={text}
         onFocus={({ target }) => target.select()}

@@ -13,6 +13,7 @@ import {
   useRef,
 } from "react";
 import type { RulesMistake } from "../../../client";
+import { STYLE_NONCE } from "../../../ui/site";
 import type { Complete } from "../rules-api";
 import { serverCompletion } from "./completion";
 import { rulesLanguage } from "./language";
@@ -68,6 +69,7 @@ export function RulesEditor(props: Props) {
       placeholder(props.placeholder),
       compact ? [] : lineNumbers(),
       keymap.of([...keys, ...defaultKeymap, ...historyKeymap]),
+      EditorView.cspNonce.of(STYLE_NONCE),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": props.label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {

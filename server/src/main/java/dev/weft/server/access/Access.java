@@ -4,7 +4,6 @@ import dev.weft.protocol.Accounts;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
-import dev.weft.protocol.Rights;
 import dev.weft.protocol.Sharing;
 import java.util.Comparator;
 import java.util.List;
@@ -15,20 +14,23 @@ import java.util.Optional;
  * All accounts and grants. It never changes. Every map is by id.
  *
  * @param signedOut for each session that was ended, when its last token will have expired
+ * @param lapsedSeq the last event that left no administrator who can sign in, or 0
  */
 public record Access(
     Map<String, Account> accounts,
     Map<String, Accounts.ScriptToken> tokens,
     Map<String, Accounts.GridLink> links,
     Map<String, Sharing> grids,
-    Map<String, Long> signedOut) {
+    Map<String, Long> signedOut,
+    long lapsedSeq) {
   /** The id of the document. */
   public static final String ID = "access";
 
   /** Followed by a link's id, it is the user that the link's visitors act as. */
   public static final String LINK_USER = "link:";
 
-  public static final Access EMPTY = new Access(Map.of(), Map.of(), Map.of(), Map.of(), Map.of());
+  public static final Access EMPTY =
+      new Access(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), 0);
 
   /** The account that somebody means, in whatever letter case they type it. */
   public Optional<Account> named(String typed) {
@@ -54,9 +56,7 @@ public record Access(
 
   /** Whether some administrator can sign in without the first-start link. */
   public boolean isSetUp() {
-    return accounts.values().stream()
-        .filter(account -> account.rights() >= Rights.ADMIN && !account.disabled())
-        .anyMatch(account -> account.hash() != null || account.subject() != null);
+    return accounts.values().stream().anyMatch(Account::administers);
   }
 
   public Sharing sharingOf(String grid) {

@@ -53,7 +53,8 @@ public final class AccessEvolver {
       Account account = accountAfter(state, event, seq);
       accounts = with(accounts, account.id(), account);
     }
-    return new Access(accounts, tokens, links, grids, signedOut);
+    boolean lapses = state.isSetUp() && accounts.values().stream().noneMatch(Account::administers);
+    return new Access(accounts, tokens, links, grids, signedOut, lapses ? seq : state.lapsedSeq());
   }
 
   private static Account accountAfter(Access state, AccessEvent event, long seq) {

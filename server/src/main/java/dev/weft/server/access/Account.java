@@ -1,6 +1,7 @@
 package dev.weft.server.access;
 
 import dev.weft.protocol.Accounts;
+import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,11 @@ public record Account(
 
   public Accounts.AccountInfo info() {
     return new Accounts.AccountInfo(id, name, rights, disabled, hash != null, subject != null);
+  }
+
+  /** Whether this is an administrator who can sign in. */
+  boolean administers() {
+    return rights >= Rights.ADMIN && !disabled && (hash != null || subject != null);
   }
 
   Account withPassword(String newName, @Nullable String newHash, long seq) {

@@ -120,6 +120,11 @@ public record Policy(Access access) {
     return levels;
   }
 
+  /** Whether nobody knows who it is: a visitor of an app, or of a link. */
+  public static boolean isGuest(String user) {
+    return user.isEmpty() || user.startsWith(Access.LINK_USER);
+  }
+
   public static boolean isByLink(User user) {
     return user.id().startsWith(Access.LINK_USER);
   }

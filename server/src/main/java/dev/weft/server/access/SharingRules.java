@@ -43,6 +43,7 @@ record SharingRules(Access state, User sender, long seq) {
       throw new Refusal(Code.CONFLICT, "Somebody has changed the sharing since you read it.");
     }
     requireFit(command.sharing());
+    requireExactNames(command.sharing(), was);
     AccessEvent event = new AccessEvent.Shared(command.grid(), command.sharing(), was);
     Policy after = new Policy(AccessEvolver.evolve(state, event, seq, 0));
     if (after.levelOn(sender, command.grid()) < Rights.BUILD) {
@@ -70,6 +71,17 @@ record SharingRules(Access state, User sender, long seq) {
             Person.of(sender),
             seq,
             command.expiresMillis()));
+  }
+
+  /** Sign-in takes a name in any letter case. Here another case would shut nobody in or out. */
+  private void requireExactNames(Sharing sharing, Sharing was) {
+    for (String user : sharing.users().keySet()) {
+      String id = state.named(user).map(Account::id).orElse(user);
+      if (!id.equals(user) && !was.users().containsKey(user)) {
+        throw Refusal.invalid(
+            "Write %s as the account does: %s.".formatted(Problem.quote(user), Problem.quote(id)));
+      }
+    }
   }
 
   private void requireBuilder(String grid) {

@@ -77,7 +77,8 @@ public final class Credentials {
       throw refused("This token has been revoked.");
     } else if (grant.kind() == Grant.Kind.LINK && !access.links().containsKey(grant.id())) {
       throw refused("This link has been revoked. Ask for a new one, or sign in.");
-    } else if (grant.kind() == Grant.Kind.FIRST_START && access.isSetUp()) {
+    } else if (grant.kind() == Grant.Kind.FIRST_START
+        && (access.isSetUp() || grant.seq() != access.lapsedSeq())) {
       throw refused("The first-start link has done its work. Sign in with your password.");
     }
   }
@@ -139,12 +140,12 @@ public final class Credentials {
         new Grant(Grant.Kind.LINK, link.id(), link.seq(), 0).asClaims());
   }
 
-  /** An administrator's token that ends when one has an account. */
-  public String forFirstStart() {
+  /** An administrator's token that ends for good when one has an account. */
+  public String forFirstStart(Access access) {
     return tokens.issue(
         ADMINISTRATOR,
         FIRST_START_LIFETIME,
-        new Grant(Grant.Kind.FIRST_START, "", 0, 0).asClaims());
+        new Grant(Grant.Kind.FIRST_START, "", access.lapsedSeq(), 0).asClaims());
   }
 
   public String invitationFor(Account account) {

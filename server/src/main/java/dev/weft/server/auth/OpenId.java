@@ -93,7 +93,8 @@ public final class OpenId {
     // Sign-ins are rare, and fresh keys spare them any wait after a rotation.
     PublicKeys keys = PublicKeys.at(endpoint("jwks_uri").toString());
     JsonObject claims = Tokens.signedBy(List.of(keys), idToken);
-    String subject = Tokens.identityIn(claims, provider.issuer(), provider.clientId()).user().id();
+    String subject =
+        Tokens.identityIn(claims, true, provider.issuer(), provider.clientId()).user().id();
     if (!attempt.nonce().equals(claims.getValue("nonce"))
         || !provider.clientId().equals(claims.getValue("azp", provider.clientId()))) {
       throw refused("The provider's answer belongs to another sign-in. Start again.");

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,11 +39,13 @@ public final class PublicKeys {
   record Key(String algorithm, @Nullable String id, JWTAuth verifier) {}
 
   private final @Nullable URI address;
+  private final InstantSource clock;
   private final AtomicBoolean fetching = new AtomicBoolean();
   private volatile List<Key> keys;
   private volatile Instant fetched = Instant.EPOCH;
 
-  private PublicKeys(@Nullable URI address, List<Key> keys) {
+  private PublicKeys(@Nullable URI address, List<Key> keys, InstantSource clock) {
+    this.clock = clock;
     this.address = address;
     this.keys = keys;
   }
@@ -59,12 +62,16 @@ public final class PublicKeys {
     if (keys.isEmpty()) {
       throw Refusal.invalid("--jwt-key: %s holds no RSA or P-256 public key.".formatted(file));
     }
-    return new PublicKeys(null, keys);
+    return new PublicKeys(null, keys, InstantSource.system());
   }
 
   /** Blocks for a first try. An issuer that is down does not keep the server from starting. */
   public static PublicKeys at(String address) {
-    PublicKeys keys = new PublicKeys(Issuer.secureAddress(address), List.of());
+    return at(address, InstantSource.system());
+  }
+
+  static PublicKeys at(String address, InstantSource clock) {
+    PublicKeys keys = new PublicKeys(Issuer.secureAddress(address), List.of(), clock);
     keys.fetch();
     return keys;
   }
@@ -80,7 +87,7 @@ public final class PublicKeys {
     if (address == null || !isForPublicKey(header)) {
       return fitting;
     }
-    boolean due = fetched.plus(fitting.isEmpty() ? MIN_AGE : MAX_AGE).isBefore(Instant.now());
+    boolean due = fetched.plus(fitting.isEmpty() ? MIN_AGE : MAX_AGE).isBefore(clock.instant());
     if (due && fetching.compareAndSet(false, true)) {
       Thread thread = new Thread(this::fetch, "weft-keys");
       thread.setDaemon(true);
@@ -102,7 +109,7 @@ public final class PublicKeys {
     } catch (Refusal unreachable) {
       LOG.warn("Could not fetch the keys of tokens: {}", unreachable.getMessage());
     } finally {
-      fetched = Instant.now();
+      fetched = clock.instant();
       fetching.set(false);
     }
   }

@@ -93,10 +93,9 @@ public final class Tokens {
     if (token == null || token.isEmpty()) {
       throw refused("Sign in first: this needs a token.");
     }
-    JsonObject header = headerOf(token);
-    JsonObject claims =
-        PublicKeys.isForPublicKey(header) ? foreignClaims(token) : verified(token, List.of(jwt));
-    return identityIn(claims, issuer, audience);
+    boolean foreign = PublicKeys.isForPublicKey(headerOf(token));
+    JsonObject claims = foreign ? foreignClaims(token) : verified(token, List.of(jwt));
+    return identityIn(claims, foreign, issuer, audience);
   }
 
   /** The claims of a valid token, or a {@link Refusal}. */
@@ -157,7 +156,7 @@ public final class Tokens {
 
   /** Checks what every token must say. */
   static Identity identityIn(
-      JsonObject claims, @Nullable String issuer, @Nullable String audience) {
+      JsonObject claims, boolean foreign, @Nullable String issuer, @Nullable String audience) {
     if (!(claims.getValue("sub") instanceof String id) || !Ids.isFit(id)) {
       throw refused(
           "The token needs a 'sub' of 1 to %d characters.".formatted(Limits.ID_CHARACTERS));
@@ -180,7 +179,7 @@ public final class Tokens {
     String name = claims.getValue("name") instanceof String given && Ids.isFit(given) ? given : id;
     int rights = claims.getValue("rights") instanceof Number level ? (int) level.doubleValue() : 0;
     User user = new User(id, name, rights);
-    return new Identity(user, user, expires, claims);
+    return new Identity(user, user, expires, claims, foreign);
   }
 
   private static Refusal notValid() {

@@ -1,6 +1,7 @@
 package dev.weft.server.cli;
 
 import dev.weft.protocol.Refusal;
+import dev.weft.server.access.Access;
 import dev.weft.server.app.host.AppShelf;
 import dev.weft.server.auth.Credentials;
 import dev.weft.server.auth.OpenId;
@@ -138,9 +139,10 @@ public final class Node implements AutoCloseable {
 
   /** The token of the first-start link, until an administrator has an account. */
   public Optional<String> firstStartToken() {
-    return security.access().version().state().isSetUp()
+    Access access = security.access().version().state();
+    return access.isSetUp()
         ? Optional.empty()
-        : Optional.of(security.credentials().forFirstStart());
+        : Optional.of(security.credentials().forFirstStart(access));
   }
 
   public List<DeclaredRoute> declaredRoutes() {

@@ -98,7 +98,7 @@ public final class Guard {
           "A command's id must have 1 to %d characters, and no control characters."
               .formatted(Limits.ID_CHARACTERS));
     }
-    boolean guest = user.id().isEmpty() || Policy.isByLink(user);
+    boolean guest = Policy.isGuest(user.id());
     if (!(guest ? guestCommands : commands).take(user.id(), scheduler.elapsedMillis())) {
       throw new Refusal(Code.RATE_LIMITED, "Too many commands in one second. Try again shortly.");
     }

@@ -10,8 +10,10 @@ import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
 import dev.weft.protocol.View;
 import dev.weft.protocol.Window;
+import dev.weft.server.access.Policy;
 import dev.weft.server.app.host.UploadTicket;
 import dev.weft.server.app.host.Visitor;
+import dev.weft.server.auth.Allowances;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.document.Question;
 import dev.weft.server.document.Scheduler;
@@ -21,6 +23,7 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import java.nio.file.Files;
+import java.time.Duration;
 
 /** Uploads through forms, and their downloads. */
 final class FileRoutes {
@@ -28,6 +31,7 @@ final class FileRoutes {
 
   private final Gateway gateway;
   private final Uploads uploads;
+  private final Allowances guestUploads = new Allowances(60, Duration.ofHours(1));
 
   FileRoutes(Gateway gateway) {
     this.gateway = gateway;
@@ -50,6 +54,11 @@ final class FileRoutes {
     }
     String type =
         call.parameter("type").filter(given -> given.length() <= TYPE_CHARACTERS).orElse("");
+    String network = gateway.edge().networkOf(call.request());
+    if (Policy.isGuest(ticket.uploader())
+        && !guestUploads.take(network, gateway.scheduler().elapsedMillis())) {
+      throw new Refusal(Code.RATE_LIMITED, "Too many uploads. Sign in, or try again in a minute.");
+    }
     call.request().pause();
     return Upload.receive(
             gateway,

@@ -154,11 +154,7 @@ public final class GatewayVerticle extends VerticleBase {
     Routes routes = new Routes(vertx, gateway);
     routes.open(HttpMethod.GET, "/healthz", call -> call.text(200, "alive\n"));
     routes.open(HttpMethod.GET, "/readyz", this::readiness);
-    routes.add(
-        HttpMethod.GET,
-        "/metrics",
-        Rights.NONE,
-        call -> call.text(200, services.metrics().scrape()));
+    routes.add(HttpMethod.GET, "/metrics", Rights.NONE, this::metrics);
 
     new GridRoutes(gateway).addTo(routes);
     new DocumentRoutes(gateway).addTo(routes);
@@ -196,6 +192,14 @@ public final class GatewayVerticle extends VerticleBase {
 
   public List<DeclaredRoute> declaredRoutes() {
     return declaredRoutes;
+  }
+
+  /** A scraper's token needs no rights, and so can read no grid. Strangers have such tokens too. */
+  private Future<?> metrics(Call call) {
+    if (!call.identity().isForScript()) {
+      call.user().require(Rights.ADMIN, "read the metrics, except with a token for scripts");
+    }
+    return call.text(200, services.metrics().scrape());
   }
 
   private Future<?> readiness(Call call) {

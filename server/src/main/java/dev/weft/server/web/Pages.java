@@ -15,31 +15,37 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.security.SecureRandom;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The browser client, served from the jar. It holds no data, so it needs no token. */
 final class Pages {
   private static final Pattern FILE_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)+");
+  private static final int NONCE_BYTES = 16;
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  /** The nonce is for the style elements that the rules editor and React Aria make. */
   private static final String SECURITY_POLICY =
       "default-src 'none'; script-src 'self'; connect-src 'self'; font-src 'self'; media-src 'self' blob:;"
-          + " style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
+          + " style-src 'self' 'nonce-%s'; img-src 'self' data: blob:;"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
   /** An app's author may show pictures from anywhere. */
   private static final String APP_POLICY =
       SECURITY_POLICY.replace("data: blob:", "data: blob: https:");
 
-  private static final String INDEX = "index.html";
-
   private record Asset(String contentType, Buffer plain, Buffer gzipped) {}
 
   private final Map<String, Asset> assets = new HashMap<>();
 
   private final String basePath;
+  private @Nullable String index;
 
   Pages(String basePath) {
     this.basePath = basePath;
@@ -70,11 +76,28 @@ final class Pages {
   }
 
   private Future<?> page(Call call, String policy) {
-    call.response()
-        .putHeader("Content-Security-Policy", policy)
+    byte[] random = new byte[NONCE_BYTES];
+    RANDOM.nextBytes(random);
+    String nonce = HexFormat.of().formatHex(random);
+    String page = index().replace("nonce=\"\"", "nonce=\"" + nonce + "\"");
+    return call.response()
+        .putHeader("Content-Security-Policy", policy.formatted(nonce))
         .putHeader("Cross-Origin-Opener-Policy", "same-origin")
-        .putHeader("Referrer-Policy", "no-referrer");
-    return send(call, INDEX, "no-cache");
+        .putHeader("Referrer-Policy", "no-referrer")
+        .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8")
+        .putHeader(HttpHeaders.CACHE_CONTROL, "no-cache")
+        .end(page);
+  }
+
+  /** The build names assets relative to the page, which is served at many depths. */
+  private String index() {
+    if (index == null) {
+      index =
+          new String(read("index.html"), UTF_8)
+              .replace("\"./assets/", "\"" + basePath + "/assets/")
+              .replace("data-base=\"\"", "data-base=\"" + basePath + "\"");
+    }
+    return index;
   }
 
   private Future<?> asset(Call call) {
@@ -82,18 +105,14 @@ final class Pages {
     if (!FILE_NAME.matcher(name).matches()) {
       throw notFound();
     }
-    // The build puts a hash of each asset's content in its name.
-    return send(call, "assets/" + name, "public, max-age=31536000, immutable");
-  }
-
-  private Future<?> send(Call call, String path, String caching) {
-    Asset asset = assets.computeIfAbsent(path, this::load);
+    Asset asset = assets.computeIfAbsent("assets/" + name, Pages::load);
     boolean gzip =
         String.valueOf(call.request().getHeader(HttpHeaders.ACCEPT_ENCODING)).contains("gzip");
     HttpServerResponse response =
         call.response()
             .putHeader(HttpHeaders.CONTENT_TYPE, asset.contentType())
-            .putHeader(HttpHeaders.CACHE_CONTROL, caching)
+            // The build puts a hash of each asset's content in its name.
+            .putHeader(HttpHeaders.CACHE_CONTROL, "public, max-age=31536000, immutable")
             .putHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT_ENCODING);
     if (gzip) {
       response.putHeader(HttpHeaders.CONTENT_ENCODING, "gzip");
@@ -101,26 +120,24 @@ final class Pages {
     return response.end(gzip ? asset.gzipped() : asset.plain());
   }
 
-  /** The build names assets relative to the page, which is served at many depths. */
-  private byte[] anchored(byte[] page) {
-    return new String(page, UTF_8)
-        .replace("\"./assets/", "\"" + basePath + "/assets/")
-        .replace("data-base=\"\"", "data-base=\"" + basePath + "\"")
-        .getBytes(UTF_8);
+  private static Asset load(String path) {
+    byte[] bytes = read(path);
+    ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(gzipped)) {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Asset(
+        contentTypeOf(path), Buffer.buffer(bytes), Buffer.buffer(gzipped.toByteArray()));
   }
 
-  private Asset load(String path) {
+  private static byte[] read(String path) {
     try (InputStream in = Pages.class.getResourceAsStream("/webroot/" + path)) {
       if (in == null) {
         throw notFound();
       }
-      byte[] bytes = path.equals(INDEX) ? anchored(in.readAllBytes()) : in.readAllBytes();
-      ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
-      try (OutputStream out = new GZIPOutputStream(gzipped)) {
-        out.write(bytes);
-      }
-      return new Asset(
-          contentTypeOf(path), Buffer.buffer(bytes), Buffer.buffer(gzipped.toByteArray()));
+      return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

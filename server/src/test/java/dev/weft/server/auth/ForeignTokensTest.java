@@ -3,6 +3,7 @@ package dev.weft.server.auth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
@@ -24,6 +25,7 @@ import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,8 +54,13 @@ class ForeignTokensTest {
 
   private static String sign(String algorithm, KeyPair keys, Map<String, Object> claims)
       throws GeneralSecurityException {
+    return sign(algorithm, "one", keys, claims);
+  }
+
+  private static String sign(String algorithm, String id, KeyPair keys, Map<String, Object> claims)
+      throws GeneralSecurityException {
     String signed =
-        BASE64.encodeToString(Json.bytes(Map.of("alg", algorithm, "kid", "one")))
+        BASE64.encodeToString(Json.bytes(Map.of("alg", algorithm, "kid", id)))
             + "."
             + BASE64.encodeToString(Json.bytes(claims));
     Signature signature =
@@ -77,6 +84,7 @@ class ForeignTokensTest {
     String token = sign(algorithm, keys, ANN);
 
     assertThat(tokens.identify(token).user()).isEqualTo(new User("ann", "ann", 16));
+    assertThat(tokens.identify(token).isForScript()).isFalse();
     List<String> unsound =
         List.of(
             sign(algorithm, keysFor(algorithm), ANN),
@@ -95,24 +103,37 @@ class ForeignTokensTest {
     }
   }
 
-  @Test
-  void keysComeFromAJwksAddressAndAMapReplacesTheClaimedRights() throws Exception {
-    KeyPair keys = keysFor("RS256");
+  private static byte[] jwksOf(String id, KeyPair keys) {
     String modulus =
         BASE64.encodeToString(((RSAPublicKey) keys.getPublic()).getModulus().toByteArray());
-    byte[] jwks =
-        Json.bytes(
-            Map.of(
-                "keys",
-                List.of(
-                    Map.of("kty", "oct", "k", "AAAA"),
-                    Map.of("kty", "RSA", "kid", "one", "n", modulus, "e", "AQAB"))));
+    Map<String, String> key = Map.of("kty", "RSA", "kid", id, "n", modulus, "e", "AQAB");
+    return Json.bytes(Map.of("keys", List.of(Map.of("kty", "oct", "k", "AAAA"), key)));
+  }
+
+  /** The rights that the token gives, or the code of its refusal. */
+  private static Object verdictOn(String token, Tokens tokens) {
+    try {
+      return tokens.identify(token).user().rights();
+    } catch (Refusal refusal) {
+      return refusal.problem().code();
+    }
+  }
+
+  @Test
+  void keysFollowAJwksAddressAndAMapReplacesTheClaimedRights() throws Exception {
+    KeyPair first = keysFor("RS256");
+    KeyPair second = keysFor("RS256");
+    String older = sign("RS256", "one", first, ANN);
+    String newer = sign("RS256", "two", second, ANN);
+    AtomicReference<byte[]> published = new AtomicReference<>(jwksOf("one", first));
+    AtomicReference<Instant> now = new AtomicReference<>(Instant.now());
     com.sun.net.httpserver.HttpServer issuer =
         com.sun.net.httpserver.HttpServer.create(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     issuer.createContext(
         "/",
         exchange -> {
+          byte[] jwks = published.get();
           exchange.sendResponseHeaders(200, jwks.length);
           exchange.getResponseBody().write(jwks);
           exchange.close();
@@ -120,10 +141,23 @@ class ForeignTokensTest {
     issuer.start();
     try {
       PublicKeys fetched =
-          PublicKeys.at("http://127.0.0.1:" + issuer.getAddress().getPort() + "/keys");
+          PublicKeys.at("http://127.0.0.1:" + issuer.getAddress().getPort() + "/keys", now::get);
       Tokens tokens = trusting(fetched, RightsMap.parse(List.of("*=1")));
 
-      assertThat(tokens.identify(sign("RS256", keys, ANN)).user().rights()).isEqualTo(1);
+      assertThat(verdictOn(older, tokens)).isEqualTo(1);
+
+      // An unknown key makes it ask again, though not right after it has asked.
+      published.set(jwksOf("two", second));
+      assertThat(verdictOn(newer, tokens)).isEqualTo(Code.UNAUTHORIZED);
+      now.set(now.get().plusSeconds(11));
+      assertThat(verdictOn(newer, tokens)).isEqualTo(Code.UNAVAILABLE);
+      await().until(() -> verdictOn(newer, tokens).equals(1));
+      await().until(() -> verdictOn(older, tokens).equals(Code.UNAUTHORIZED));
+
+      // A withdrawn key is noticed even if no token names another.
+      published.set(jwksOf("one", first));
+      now.set(now.get().plus(Duration.ofMinutes(11)));
+      await().until(() -> verdictOn(newer, tokens).equals(Code.UNAUTHORIZED));
     } finally {
       issuer.stop(0);
     }

@@ -86,6 +86,12 @@ class AccountsTest {
     server
         .request(session, "POST", "/api/users/root", Map.of("rights", 1))
         .isError(Code.CONFLICT, "another administrator");
+    server.request(session, "GET", "/metrics", null).isOk();
+
+    // The old link may be in a log. It stays void even when no administrator is left.
+    server.post("/api/users/root/invitation", "{}").isOk();
+    list(link).isError(Code.UNAUTHORIZED, "first-start");
+    list(server.node.firstStartToken().orElseThrow()).isOk();
   }
 
   @Test
@@ -138,6 +144,7 @@ class AccountsTest {
   @Test
   void loweringAndDisablingReachOpenSocketsAndEveryToken() {
     String session = join("cat", Rights.BUILD);
+    server.request(session, "GET", "/metrics", null).isError(Code.FORBIDDEN, "for scripts");
     String grid = server.importCsv("a\n1\n");
     try (TestSocket socket = server.connect(session)) {
       server.post("/api/users/cat", Map.of("rights", 1)).as(Accounts.AccountInfo.class);
@@ -161,6 +168,7 @@ class AccountsTest {
             .post("/api/tokens", new Accounts.TokenRequest("Nightly", "sync", 1, 7))
             .as(Accounts.IssuedToken.class);
     list(issued.token()).as(Http.GridList.class);
+    server.request(issued.token(), "GET", "/metrics", null).isOk();
     assertThat(server.get("/api/tokens").text()).contains("Nightly").doesNotContain(issued.token());
 
     server.post("/api/tokens/" + issued.info().id() + "/revoke", "{}").as(Http.Receipt.class);

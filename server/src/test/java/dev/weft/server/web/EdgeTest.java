@@ -107,6 +107,16 @@ class EdgeTest {
   }
 
   @Test
+  void aPageAllowsOnlyTheStylesThatHaveItsOwnNonce() {
+    TestNode.Reply page = server.get("/team/");
+    String nonce = page.text().replaceFirst("(?s).* nonce=\"(\\w{32})\".*", "$1");
+    assertThat(page.headers().firstValue("Content-Security-Policy").orElseThrow())
+        .contains("style-src 'self' 'nonce-" + nonce + "';")
+        .doesNotContain("unsafe");
+    assertThat(server.get("/team/").text()).doesNotContain(nonce);
+  }
+
+  @Test
   void onlyANamedOriginGetsCors() {
     assertThat(
             headersOf("OPTIONS", FRIEND).firstValue("Access-Control-Allow-Headers").orElseThrow())

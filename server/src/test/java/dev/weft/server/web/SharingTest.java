@@ -12,6 +12,7 @@ import dev.weft.protocol.DraftAccess;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.Needs;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Rights;
@@ -28,10 +29,14 @@ import dev.weft.server.journal.DataFolder;
 import dev.weft.server.journal.Journal;
 import dev.weft.server.journal.SqliteJournal;
 import dev.weft.server.view.HeldWindow;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -99,13 +104,25 @@ class SharingTest {
         new Http.CommandRequest(UUID.randomUUID().toString(), command));
   }
 
+  /** The token of a new link. */
+  private String linkTo(String grid, int rights) {
+    List<Accounts.LinkInfo> links =
+        server
+            .post("/api/grids/" + grid + "/links", Map.of("rights", rights))
+            .as(Accounts.SharingInfo.class)
+            .links();
+    return links.get(links.size() - 1).url().replaceFirst(".*#token=", "");
+  }
+
   private void assertClean(String path, Object body) {
     TestNode.Reply reply = ask(EDITOR, path, body);
     assertThat(reply.status()).as(path + reply.text()).isEqualTo(200);
-    // Ids and times are random digits.
-    assertThat(reply.text().replaceAll("[0-9a-f-]{36}|g\\w{14}", ""))
-        .as(path + body)
-        .doesNotMatch(SECRETS);
+    assertThat(withoutIds(reply.text())).as(path + body).doesNotMatch(SECRETS);
+  }
+
+  /** Ids are random, and may have any digits. */
+  private static String withoutIds(String text) {
+    return text.replaceAll("[\\w-]{15,}", "");
   }
 
   @Test
@@ -163,6 +180,173 @@ class SharingTest {
       assertThat(Json.text(socket.next())).contains(grid).doesNotContain("salary");
     }
     assertThat(ask(BUILDER, path + "/query", "{}").text()).contains("7771", "bold");
+  }
+
+  @Test
+  void noMomentOfThePastTellsOfAHiddenColumn() {
+    // As the first text, the hidden column is what history would otherwise call rows by.
+    String grid = server.importCsv("n,salary,team\n1,x7771,red\n2,x8882,blue\n");
+    String history = "/api/docs/" + grid + "/history";
+    server.apply(grid, Commands.setCell(1, "c2", "x9993"));
+    server.apply(grid, Commands.setCell(1, "c3", "green"));
+    server.apply(grid, new GridCommand.DuplicateRows(List.of(1L)));
+    server.apply(grid, new GridCommand.DeleteRows(List.of(2L)));
+    server
+        .post("/api/grids/" + grid + "/import?filename=a.csv&key=n", "n,salary\n7,y7771\n")
+        .isOk();
+    server.apply(
+        grid, new GridCommand.SetFormatting("column salary:\n  style(bold=True)\n", null, null));
+    server.apply(grid, new GridCommand.RenameColumn("c2", "salary then"));
+    server.apply(grid, new GridCommand.DeleteColumn("c2"));
+    server.apply(grid, Commands.UNDO);
+    server.apply(grid, new GridCommand.Restore(1, List.of(1L), List.of("c2")));
+    server.apply(grid, new GridCommand.Restore(2, null, null));
+    server.apply(grid, Commands.UNDO);
+    long last = server.apply(grid, new GridCommand.DeleteColumn("c2")).seq();
+    assertThat(ask(EDITOR, history, "{'type':'timeline'}").text()).matches(SECRETS);
+    share(grid, salaryHiddenBelow(Rights.BUILD));
+
+    assertClean("/api/docs/" + grid + "/events", null);
+    for (String scope :
+        List.of("", ",'row':1", ",'row':2", ",'row':4", ",'column':'c3'", ",'user':'admin'")) {
+      assertClean(history, "{'type':'timeline'" + scope + "}");
+    }
+    for (String scope : List.of("'column':'c2'", "'row':1,'column':'c2'")) {
+      ask(EDITOR, history, "{'type':'timeline'," + scope + "}").isError(Code.INVALID, "No column");
+    }
+    for (long seq = 1; seq <= last; seq++) {
+      assertClean("/api/grids/" + grid + "/query", "{'at':%d}".formatted(seq));
+      assertClean("/api/grids/" + grid + "/export?at=" + seq, null);
+      assertClean(history, "{'type':'comparison','from':1,'to':%d}".formatted(seq));
+      assertClean(history, "{'type':'comparison','from':%d,'to':%d}".formatted(seq, last));
+    }
+    String onlyHidden = "{'type':'comparison','from':1,'to':2,'changedOnly':true}";
+    assertThat(ask(EDITOR, history, onlyHidden).json().path("total").asInt(-1)).isZero();
+    ask(EDITOR, "/api/grids/" + grid + "/query", "{'at':1,'view':{'filter':'col.salary == 1'}}")
+        .isError(Code.INVALID, "salary");
+
+    String forks = "/api/grids/" + grid + "/fork";
+    ask(EDITOR, forks, "{'name':'Mine','at':1}").isError(Code.FORBIDDEN, "not shared");
+    String fork = ask(BUILDER, forks, "{'name':'Earlier','at':1}").as(Http.GridInfo.class).id();
+    assertThat(server.values(fork)).matches(SECRETS);
+    assertClean("/api/grids/" + fork + "/query", "{}");
+    assertClean("/api/docs/" + fork + "/events", null);
+  }
+
+  @Test
+  void anEditFromBeforeALimitCannotBeUndoneAndTellsNothing() {
+    String grid = server.importCsv(STAFF);
+    send(EDITOR, grid, Commands.setCell(1, "c3", "green")).isOk();
+    long hidden = send(EDITOR, grid, Commands.setCell(1, "c2", 9993)).as(Http.Receipt.class).seq();
+    share(grid, salaryHiddenBelow(Rights.BUILD));
+
+    TestNode.Reply refused = send(EDITOR, grid, Commands.UNDO);
+    refused.isError(Code.CONFLICT, "Cannot undo");
+    assertThat(refused.text()).doesNotMatch(SECRETS);
+    send(EDITOR, grid, new GridCommand.SkipChange(hidden)).isOk();
+    send(EDITOR, grid, Commands.UNDO).isError(Code.FORBIDDEN, "read-only");
+    TestNode.Reply stale = send(EDITOR, grid, Commands.setCell(1, "c1", "anne", "other"));
+    stale.isError(Code.CONFLICT, "ann");
+    assertThat(stale.text()).doesNotMatch(SECRETS);
+    assertThat(server.values(grid)).contains("9993", "green");
+  }
+
+  @Test
+  void aHiddenColumnIsInNoAppFormOrLookup() throws IOException {
+    String grid = server.importCsv(STAFF);
+    String name = nameOf(grid);
+    String asking = server.importCsv("who\nann\n");
+    String source = "column who:\n  format.enum(source='%s', value_column='".formatted(name);
+    server.apply(
+        asking,
+        new GridCommand.SetFormatting(source + "name', display_column='salary')", null, null));
+    String completion =
+        Json.text(Map.of("type", "completion", "source", source, "offset", source.length()));
+    String reads = "/api/grids/" + asking + "/read";
+    assertThat(server.request(EDITOR, "POST", reads, completion).text()).contains("salary");
+    share(grid, salaryHiddenBelow(Rights.BUILD));
+
+    assertClean(reads, completion.getBytes(UTF_8));
+    assertClean(reads, "{'type':'dropdown','row':1,'column':'c1'}");
+    assertClean("/api/grids/" + asking + "/query", "{}");
+    assertClean("/api/grids/" + asking + "/export", null);
+    assertClean("/api/data/" + name + "/1", null);
+    ask(EDITOR, "/api/data/" + name + "?salary=7771", null).isError(Code.INVALID, "salary");
+    server.request(EDITOR, "PUT", "/api/data/" + name + "/2", Map.of("name", "rob")).isOk();
+    assertThat(server.values(grid)).contains("[\"rob\",8882,\"blue\"]");
+
+    TestAppSocket.write(
+        server,
+        "staff",
+        """
+        <App><DataSource id="all" url="/api/%s" />
+          <Form when="{all.value}"><Text value="{JSON.stringify(all.value)}" /></Form></App>"""
+            .formatted(name));
+    String row = "/" + grid + "/1";
+    try (TestAppSocket builders = new TestAppSocket(server, "_form", row, BUILDER);
+        TestAppSocket editors = new TestAppSocket(server, "_form", row, EDITOR);
+        TestAppSocket entry = new TestAppSocket(server, "_form", "/" + grid, EDITOR);
+        TestAppSocket app = new TestAppSocket(server, "staff", "/", EDITOR)) {
+      builders.shows("salary", "text", "'7771'").act("salary", "change", "9993");
+      builders.shows("salary", "text", "'9993'");
+      String draft = builders.prop("Form", "draft").asText();
+      editors.shows("name", "text", "'ann'");
+      assertThat(editors.prop("Form", "draft").asText()).isNotEqualTo(draft);
+      assertThat(app.prop("Text", "value").asText()).contains("ann");
+      for (TestAppSocket page : List.of(editors, entry, app)) {
+        assertThat(withoutIds(page.received())).doesNotMatch(SECRETS);
+      }
+    }
+  }
+
+  @Test
+  void aLinkIsNoSignInAndReachesOnlyItsGrid() throws IOException {
+    String grid = server.importCsv("a\n1\n");
+    String other = server.importCsv(STAFF);
+    String token = linkTo(grid, Rights.EDIT);
+
+    List<String> answered = new ArrayList<>();
+    for (DeclaredRoute route : server.node.declaredRoutes()) {
+      String path = route.path().replace(":id", other).replaceAll(":\\w+|\\*", nameOf(other));
+      Object body = route.method().equals("GET") ? null : "{}";
+      if (route.level() != Needs.NOTHING
+          && server.request(token, route.method(), path, body).status() < 400) {
+        answered.add(route.path());
+      }
+    }
+    assertThat(answered)
+        .containsExactlyInAnyOrder(
+            "/api/grids", "/api/presets", "/api/auth/account", "/api/auth/sign-out");
+    assertThat(ask(token, "/api/grids", null).text()).contains(grid).doesNotContain(other);
+    send(token, other, Commands.setCell(1, "c1", "x")).isError(Code.FORBIDDEN, "not shared");
+    send(token, Catalogue.ID, new CatalogueCommand.RenameGrid(grid, "Mine"))
+        .isError(Code.FORBIDDEN, "may not");
+    ask(token, "/api/docs/catalogue/events", null).isError(Code.FORBIDDEN, "may not");
+
+    TestAppSocket.write(
+        server,
+        "members",
+        """
+        <App><Form /><Text when="{USER.connected}" value="For members" />
+          <Pages><Page url="/" rights="0"><Text value="For members" /></Page></Pages></App>""");
+    try (TestAppSocket guest = new TestAppSocket(server, "members", "/", token);
+        TestAppSocket member = new TestAppSocket(server, "members", "/", EDITOR)) {
+      assertThat(guest.received()).doesNotContain("For members");
+      assertThat(member.received()).contains("For members");
+    }
+  }
+
+  @Test
+  void aVisitorsUploadsAreCounted() throws IOException {
+    TestAppSocket.write(
+        server, "letterbox", "<Form rights='0'><FileInput label='A' bindTo='a' /></Form>");
+    try (TestAppSocket page = new TestAppSocket(server, "letterbox", "/", null)) {
+      page.act("A", "upload", 1, "a.txt", "text/plain", 1);
+      String address = page.told("upload").path("url").asText() + "&name=a.txt";
+      IntStream.range(0, 60).forEach(n -> ask(null, address, "x").isOk());
+      // The allowance refills as time passes, so the very next one may still get through.
+      assertThat(Stream.generate(() -> ask(null, address, "x").status()).limit(5)).contains(429);
+    }
   }
 
   @Test
@@ -272,6 +456,10 @@ class SharingTest {
         .isError(Code.INVALID, "lock you out");
     ask(BUILDER, sharing, new Accounts.SharingChange(Sharing.DEFAULT, CLOSED))
         .isError(Code.CONFLICT, "since you read");
+    server.post("/api/users", Map.of("user", "Ida", "rights", 4)).isOk();
+    Sharing misspelt = new Sharing(1, null, 4, 8, Map.of("IDA", Rights.NONE), Map.of());
+    ask(BUILDER, sharing, new Accounts.SharingChange(misspelt, null))
+        .isError(Code.INVALID, "'Ida'");
   }
 
   @Test

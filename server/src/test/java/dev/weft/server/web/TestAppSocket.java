@@ -27,6 +27,7 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
   private final Map<String, AppUpdate.AppNode> nodes = new ConcurrentHashMap<>();
   private final List<AppUpdate.AppEffect> effects = new CopyOnWriteArrayList<>();
   private final StringBuilder frame = new StringBuilder();
+  private final List<String> frames = new CopyOnWriteArrayList<>();
   private final WebSocket socket;
   private volatile AppRequest.SessionKey key;
   private volatile long ack;
@@ -57,6 +58,11 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
 
   public AppRequest.SessionKey key() {
     return key;
+  }
+
+  /** Everything that the page has been sent. */
+  public String received() {
+    return String.join("\n", frames);
   }
 
   public static void write(TestNode node, String app, String markup) throws IOException {
@@ -111,6 +117,7 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
     frame.append(part);
     if (last) {
       AppUpdate update = Json.read(frame.toString().getBytes(UTF_8), AppUpdate.class);
+      frames.add(frame.toString());
       frame.setLength(0);
       if (update instanceof AppUpdate.AppOpened opened) {
         key = opened.key();

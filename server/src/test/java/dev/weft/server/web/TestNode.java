@@ -54,8 +54,12 @@ public final class TestNode implements AutoCloseable {
       return Json.read(bytes, JsonNode.class);
     }
 
-    public <T> T as(Class<T> type) {
+    public void isOk() {
       assertThat(status).as(text()).isBetween(200, 299);
+    }
+
+    public <T> T as(Class<T> type) {
+      isOk();
       return Json.read(bytes, type);
     }
 

@@ -1,6 +1,5 @@
 package dev.weft.server.app.components;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.server.app.ComponentType;
 import dev.weft.server.app.Instance;
 import dev.weft.server.app.PropertyKind;
@@ -104,7 +103,11 @@ final class AppFrame {
 
   /** Returns whether the content may exist. If not, the page gets nothing but the reason. */
   private static BooleanSupplier guard(Instance self, BooleanSupplier isWanted) {
-    Cell<Boolean> allowed = self.lifetime().computed(() -> self.session().hasRights(levelOf(self)));
+    boolean connected = self.session().start().user().path("connected").asBoolean();
+    // Even the level 0 asks for a sign-in.
+    boolean eligible = connected || !self.props().has("rights");
+    Cell<Boolean> allowed =
+        self.lifetime().computed(() -> eligible && self.session().hasRights(levelOf(self)));
     Cell<Boolean> shown = self.lifetime().computed(() -> isWanted.getAsBoolean() && allowed.get());
     self.offer((Sealed) () -> !shown.get());
     Runnable forgetVisit =
@@ -114,13 +117,12 @@ final class AppFrame {
           }
         };
     self.offer(new Presence(shown::get, forgetVisit));
-    JsonNode user = self.session().start().user();
     self.show(
         "denied",
         () ->
             !isWanted.getAsBoolean() || allowed.get()
                 ? null
-                : Map.of("needed", levelOf(self), "connected", user.path("connected").asBoolean()));
+                : Map.of("needed", levelOf(self), "connected", connected));
     SigningIn.standIn(self, () -> isWanted.getAsBoolean() && !allowed.get());
     return shown::get;
   }

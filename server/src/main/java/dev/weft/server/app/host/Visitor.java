@@ -31,7 +31,11 @@ public record Visitor(
 
   public static Visitor of(User user, ObjectNode tokenClaims, BooleanSupplier inGoodStanding) {
     ObjectNode claims = tokenClaims.deepCopy();
-    claims.put("connected", true).put("name", user.name()).put("rights", user.rights());
+    // A grid's link is no sign-in, and must not open what an app keeps for members.
+    claims
+        .put("connected", !Policy.isByLink(user))
+        .put("name", user.name())
+        .put("rights", user.rights());
     String copy = claims.path(PrivateCopy.CLAIM).textValue();
     claims.remove(PrivateCopy.CLAIM);
     if (copy != null && claims.has(PrivateCopy.GUEST_CLAIM)) {
@@ -43,7 +47,7 @@ public record Visitor(
 
   /** Whether nobody knows who it is. */
   public boolean isGuest() {
-    return user.id().isEmpty() || Policy.isByLink(user);
+    return Policy.isGuest(user.id());
   }
 
   /** Whether a session that one of them started may be carried on by the other. */
