@@ -15,7 +15,7 @@ import { freePort, Server } from "./server";
 
 const PASSWORD = "correct horse battery";
 
-/** These tests have a server of their own: under a sub-path, with a provider, and never yet set up. */
+/** These tests have a server of their own: behind a proxy, with a provider, and never yet set up. */
 const test = base.extend({
   sharedServer: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
@@ -151,6 +151,10 @@ test("a link shows one grid without its hidden column, until it is revoked", asy
   await button(builder, "Revoke the edit link").click();
   await expect(guest.getByRole("alert")).toContainText("This link has been revoked");
   await expect(guest.getByRole("grid")).toBeHidden();
+
+  const recorded = await server.post("/api/sessions/export", { grid: grid.id });
+  expect(JSON.stringify(recorded)).toContain("New edit link");
+  expect(JSON.stringify(recorded)).not.toContain("eyJ");
 });
 
 test("an app takes rows from visitors, and shows them only after logon", async ({

@@ -8,6 +8,7 @@ import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { expect } from "@playwright/test";
+import { startProxy } from "./proxy";
 
 const JAR = fileURLToPath(new URL("../../server/target/weft.jar", import.meta.url));
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
@@ -20,12 +21,14 @@ export async function freePort() {
   return port;
 }
 
-/** The real jar on a loopback port, with a data folder of its own. */
+/** The real jar on a loopback port, with a data folder of its own. A sub-path puts it behind a proxy. */
 export class Server {
   #secret = randomUUID() + randomUUID();
   #folder = mkdtempSync(join(tmpdir(), "weft-e2e-"));
   #port;
+  #ownPort;
   #process;
+  #proxy;
 
   #flags;
   #env;
@@ -55,7 +58,9 @@ export class Server {
   async start() {
     if (this.#running) return;
     this.#port ??= await freePort();
-    const args = ["-jar", JAR, "serve", "--port", `${this.#port}`, "--data", this.#folder];
+    this.#ownPort ??= this.#subPath ? await freePort() : this.#port;
+    if (this.#subPath) this.#proxy ??= await startProxy(this.#port, this.#subPath, this.#ownPort);
+    const args = ["-jar", JAR, "serve", "--port", `${this.#ownPort}`, "--data", this.#folder];
     mkdirSync(join(this.#folder, "apps"), { recursive: true });
     args.push("--apps", join(this.#folder, "apps"), "--public-url", this.url, ...this.#flags);
     // The optimising compiler would take a core from the browser, and not earn it back.
@@ -85,6 +90,7 @@ export class Server {
 
   async remove() {
     await this.kill();
+    this.#proxy?.close();
     rmSync(this.#folder, { recursive: true, force: true });
   }
 

@@ -37,7 +37,7 @@ export function AuditList() {
             <tr key={seq}>
               <td className="fitted muted">{times.format(new Date(time))}</td>
               <td className="audit-user">{user}</td>
-              <td>{text}</td>
+              <td className="main">{text}</td>
             </tr>
           ))}
         </tbody>

@@ -74,7 +74,7 @@ export function PeopleList() {
         <tbody>
           {[...(list.answer?.users ?? [])].sort(byName).map((user) => (
             <tr key={user.id}>
-              <td>
+              <td className="main">
                 {user.name}
                 {user.id === me && " (you)"}
                 {user.name !== user.id && <p className="hint">{user.id}</p>}

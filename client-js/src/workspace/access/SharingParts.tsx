@@ -200,7 +200,7 @@ export function ColumnLimits({
         const access = sharing.columns[id];
         if (!access) return null;
         return (
-          <div key={id} className="sharing-line">
+          <div key={id} className="sharing-line column-limits">
             <span className="truncate spacer" title={name}>
               {name}
             </span>

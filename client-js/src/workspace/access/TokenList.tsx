@@ -52,7 +52,7 @@ export function TokenList() {
         <tbody>
           {answer?.tokens.map((token) => (
             <tr key={token.id}>
-              <td>{token.label}</td>
+              <td className="main">{token.label}</td>
               <td>{token.user}</td>
               <td className="fitted">{roleOf(token.rights)}</td>
               <td className="fitted">{days.format(token.expiresMillis)}</td>

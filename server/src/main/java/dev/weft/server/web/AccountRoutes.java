@@ -8,7 +8,6 @@ import dev.weft.protocol.AccessEvent;
 import dev.weft.protocol.Accounts;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Limits;
-import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.server.access.Access;
@@ -26,7 +25,6 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What administrators do: people, tokens for scripts, and the audit list. */
@@ -163,8 +161,7 @@ final class AccountRoutes {
 
   private static List<Accounts.AuditEntry> entries(
       Journal journal, Catalogue catalogue, long before, int limit) {
-    UnaryOperator<String> nameOf =
-        id -> catalogue.find(id).map(grid -> Problem.quote(grid.name())).orElse(id);
+    AuditNames names = new AuditNames(catalogue, journal);
     long last = Math.min(before - 1, journal.head(Access.ID));
     Deque<Accounts.AuditEntry> entries = new ArrayDeque<>();
     // The journal may give fewer events than it is asked for.
@@ -178,7 +175,7 @@ final class AccountRoutes {
                 time,
                 stored.user(),
                 Json.tagOf(event.getClass()),
-                AccessAudit.retell(event, nameOf)));
+                AccessAudit.retell(event, names)));
       }
     }
     return List.copyOf(entries);

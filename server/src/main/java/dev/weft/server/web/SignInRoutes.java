@@ -6,6 +6,7 @@ import dev.weft.protocol.AccessCommand;
 import dev.weft.protocol.Accounts;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Person;
+import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** Everything that takes a password, and signing out. */
 final class SignInRoutes {
   private static final int MAX_WAITING_HASHES = 20;
+  private static final Problem WRONG_SIGN_IN =
+      new Problem(Code.UNAUTHORIZED, "The name or the password is wrong.");
+
+  /** The token is good, so a client must not take this for the end of its session. */
+  private static final Problem WRONG_CURRENT =
+      new Problem(Code.FORBIDDEN, "The current password is wrong.");
 
   private final Gateway gateway;
   private final SignInThrottle throttle = new SignInThrottle();
@@ -63,13 +70,13 @@ final class SignInRoutes {
 
   private Future<?> signIn(Call call) {
     return call.body(Accounts.SignInRequest.class)
-        .compose(request -> verify(call, request.user().strip(), request.password()))
+        .compose(request -> verify(call, request.user().strip(), request.password(), WRONG_SIGN_IN))
         .compose(account -> note(call, account, true).map(account))
         .compose(account -> startSession(call, account));
   }
 
   /** An unknown name, a wrong password and a disabled account take as long and read the same. */
-  private Future<Account> verify(Call call, String name, String password) {
+  private Future<Account> verify(Call call, String name, String password, Problem wrong) {
     String network = gateway.edge().networkOf(call.request());
     throttle.attempt(name, network, gateway.scheduler().elapsedMillis());
     return gateway
@@ -80,12 +87,12 @@ final class SignInRoutes {
               Account account = gateway.access().named(name).orElse(null);
               String hash = account == null ? null : account.hash();
               return hashing(() -> Passwords.matches(hash, password))
-                  .map(matches -> judge(call, account, matches));
+                  .map(matches -> judge(call, account, matches, wrong));
             })
         .onSuccess(account -> throttle.forgive(name, network));
   }
 
-  private Account judge(Call call, @Nullable Account account, boolean matches) {
+  private Account judge(Call call, @Nullable Account account, boolean matches, Problem wrong) {
     if (account != null && matches && !account.disabled()) {
       return account;
     }
@@ -93,7 +100,7 @@ final class SignInRoutes {
     if (account != null) {
       note(call, account, false).onFailure(Problems::log);
     }
-    throw new Refusal(Code.UNAUTHORIZED, "The name or the password is wrong.");
+    throw new Refusal(wrong);
   }
 
   private Future<?> note(Call call, Account account, boolean succeeded) {
@@ -125,7 +132,7 @@ final class SignInRoutes {
         .compose(
             change -> {
               Passwords.requireFit(change.password(), call.user().id());
-              return verify(call, call.user().id(), change.current())
+              return verify(call, call.user().id(), change.current(), WRONG_CURRENT)
                   .compose(
                       account -> setPassword(call, account, account.name(), change.password()));
             });

@@ -105,6 +105,9 @@ class AccountsTest {
 
     server.request(first, "POST", "/api/auth/sign-out", "{}").as(Map.class);
     list(first).isError(Code.UNAUTHORIZED, "signed out");
+    server
+        .request(second, "POST", "/api/auth/password", new Accounts.PasswordChange("no", PASSWORD))
+        .isError(Code.FORBIDDEN, "current password");
     Accounts.PasswordChange change = new Accounts.PasswordChange(PASSWORD, "another few words");
     String third =
         server
@@ -115,7 +118,7 @@ class AccountsTest {
     list(third).as(Http.GridList.class);
 
     assertThat(server.get("/api/audit").text())
-        .contains("Invited Ann@example.com", "Signed in from 127.0.0.1", "Signed out")
+        .contains("Invited Ann@example.com as editor (4)", "Signed in from 127.0.0.1", "Signed out")
         .doesNotContain("pbkdf2");
     for (String route : List.of("events", "log")) {
       server.get("/api/docs/access/" + route).isError(Code.NOT_FOUND, "no document");

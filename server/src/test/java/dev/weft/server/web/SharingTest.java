@@ -353,6 +353,8 @@ class SharingTest {
   void hiddenAndReadOnlyCellsCannotBeChangedOrProbed() {
     String grid = server.importCsv(STAFF);
     share(grid, salaryHiddenBelow(Rights.ADMIN));
+    assertThat(server.get("/api/audit?limit=1").text())
+        .contains(nameOf(grid), "seeing 'salary' needs administrator (16)");
 
     send(EDITOR, grid, Commands.setCell(1, "c2", 1, 5)).isError(Code.INVALID, "No column");
     send(EDITOR, grid, Commands.setCell(1, "c3", "green")).isError(Code.FORBIDDEN, "read-only");
