@@ -17,6 +17,7 @@ import { STYLE_NONCE } from "../../../ui/site";
 import type { Complete } from "../rules-api";
 import { serverCompletion } from "./completion";
 import { rulesLanguage } from "./language";
+import { typeOverSelection } from "./type-over";
 import "./editor.css";
 
 export interface EditorHandle {
@@ -70,6 +71,7 @@ export function RulesEditor(props: Props) {
       compact ? [] : lineNumbers(),
       keymap.of([...keys, ...defaultKeymap, ...historyKeymap]),
       EditorView.cspNonce.of(STYLE_NONCE),
+      typeOverSelection,
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": props.label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, state, transactions }) => {
