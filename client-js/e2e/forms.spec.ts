@@ -214,22 +214,25 @@ test("a form is checked, sends its child first, and shows what the host refuses"
   await button(page, "save").click();
   await expect(state).toHaveText("clean");
   await button(page, "clear").click();
+  await expect(alerts).toHaveCount(0);
   await button(page, "validate").click();
   await expect(alerts).toHaveText([/required/, /required/, /required/]);
 
+  // Messages come and go, and move the button from under a click.
+  const submit = () => box(page, "Until").press("Enter");
   const fields = { Guest: "<Kit>", From: "5", Until: "3" };
   for (const [name, value] of Object.entries(fields)) await box(page, name).fill(value);
-  await button(page, "Save").click();
+  await submit();
   await expect(alerts).toHaveText("Too early");
   await box(page, "Until").fill("8");
-  await button(page, "Save").click();
+  await submit();
   await expect(box(page, "Diet")).toBeFocused();
   expect(calls).toEqual([]);
 
   await box(page, "Diet").fill("none");
-  await button(page, "Save").click();
+  await submit();
   await expect(alerts).toHaveText(["Booked already", "The hall is shut"]);
-  await button(page, "Save").click();
+  await submit();
   await expect(state).toHaveText("clean invalid child fail success");
   await expect(box(page, "Guest")).toBeDisabled();
   await expect(button(page, "Save")).toBeHidden();

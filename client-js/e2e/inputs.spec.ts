@@ -22,6 +22,8 @@ const EVERY_INPUT = `
         <Switch label="Mail" bindTo="mail" width="50%" />
         <Slider label="Levels" bindTo="levels" width="50%" />
         <FormItem label="Paper" bindTo="paper" type="file" acceptsFileType=".html" noSubmit width="50%" />
+        <FileInput label="Photo" bindTo="photo" noSubmit />
+        <Image when="{$data.photo}" src="{$data.photo[0].url}" alt="Preview" />
         <FormItem label="Stars" bindTo="stars" initialValue="{1}">
           <Button label="{$value} stars" variant="outlined" onClick="$setValue($value + 1)" />
         </FormItem>
@@ -75,6 +77,23 @@ test("every input works by its role, and the first error takes the focus", async
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "my page.html" }).click();
   expect((await download).suggestedFilename()).toBe("my page.html");
+
+  const buffer = await page.screenshot({ clip: { x: 0, y: 0, width: 24, height: 24 } });
+  const photo = { name: "a.png", mimeType: "image/png", buffer };
+  // A submit waits for an upload, and is off if that fails.
+  const held = [];
+  await page.route("**/api/files?*", (route) => held.push(route), { times: 1 });
+  await page.getByLabel("Photo").setInputFiles(photo);
+  await expect(page.getByRole("progressbar", { name: "Uploading a.png" })).toBeVisible();
+  await box(page, "Name").press("Enter");
+  await expect(button(page, "Saving…")).toBeVisible();
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].abort();
+  await expect(page.getByRole("alert")).toContainText("The connection broke");
+  await page.getByLabel("Photo").setInputFiles(photo);
+  await expect(page.getByAltText("Preview")).toHaveJSProperty("naturalWidth", 24);
+
+  await expect(page.getByText('{"size"')).toBeHidden();
 
   const asked = [];
   page.on("dialog", (dialog) => asked.push(dialog.type()) && dialog.accept());

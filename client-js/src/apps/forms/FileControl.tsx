@@ -4,8 +4,9 @@ import { Button } from "../../ui/Button";
 import { BASE_PATH } from "../../ui/site";
 import { useLink, useTold } from "../hooks";
 import { NamedIcon } from "../icons/NamedIcon";
-import { type FileEntry, FileLinks } from "./FileLinks";
+import { FileLinks } from "./FileLinks";
 import { type ControlProps, type FieldNode, FormContext, shaped, useSend } from "./field";
+import type { FileEntry } from "./uploaded";
 
 interface Upload {
   readonly number: number;

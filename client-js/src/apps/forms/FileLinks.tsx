@@ -4,33 +4,11 @@ import { Button } from "../../ui/Button";
 import { BASE_PATH } from "../../ui/site";
 import { showToast } from "../../ui/toasts";
 import { useLink } from "../hooks";
+import { copyOf, type FileEntry, filesAt } from "./uploaded";
 
-const ADDRESS = /\/api\/files\/(file-[0-9a-f]{32})\/((?:[\w.*-]|%[0-9A-F]{2})+)/g;
-
-export interface FileEntry {
-  readonly id: string;
-  readonly name: string;
-  readonly url: string;
-}
-
-/** The uploads that a text names, such as a grid's cell. */
-export function filesAt(text: string): FileEntry[] {
-  return [...text.matchAll(ADDRESS)].map(([url, id = "", last = ""]) => ({
-    id,
-    url,
-    name: new URLSearchParams(`name=${last}`).get("name") ?? last,
-  }));
-}
-
-/** A plain link would carry no token. The copy's type keeps a browser from showing it. */
 async function download({ url, name }: FileEntry, token: string | undefined): Promise<void> {
-  const response = await fetch(BASE_PATH + url, {
-    headers: token ? { authorization: `Bearer ${token}` } : {},
-  });
-  if (!response.ok) throw new Error((await response.json()).error.message);
-  const copy = new Blob([await response.blob()], { type: "application/octet-stream" });
   const anchor = document.createElement("a");
-  anchor.href = URL.createObjectURL(copy);
+  anchor.href = await copyOf(url, token);
   anchor.download = name;
   anchor.click();
   setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);

@@ -2,8 +2,9 @@ import { IconChevronDown, IconChevronUp, IconEye, IconEyeOff } from "@tabler/ico
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { Button } from "../../ui/Button";
 import { NamedIcon } from "../icons/NamedIcon";
-import { FileLinks, filesAt } from "./FileLinks";
+import { FileLinks } from "./FileLinks";
 import { type ControlProps, type FieldNode, useSend } from "./field";
+import { filesAt } from "./uploaded";
 import { useTyping } from "./use-typing";
 
 /** The border around a line of text, with what is written at its ends. */

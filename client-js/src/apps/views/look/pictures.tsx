@@ -1,7 +1,7 @@
 import type { CSSProperties } from "react";
 import type { JsonObject } from "../../../protocol";
-import { pictureOf } from "../../address";
 import { useElement, usePressable } from "../../element";
+import { usePicture } from "../../forms/uploaded";
 import { NamedIcon } from "../../icons/NamedIcon";
 import { Slot } from "../../Node";
 import { lengthOf, withTokens } from "../../style/tokens";
@@ -31,9 +31,10 @@ function Icon({ node }: ViewProps<"Icon">) {
 function Image({ node }: ViewProps<"Image">) {
   const { src, alt = "", fit, aspectRatio, lazyLoad, inline } = node.props;
   const element = usePressable(node, "app-image", "button");
+  const picture = usePicture(src);
   return (
     <img
-      src={src ? pictureOf(src) : undefined}
+      src={picture}
       alt={alt}
       loading={lazyLoad ? "lazy" : undefined}
       {...element}

@@ -245,6 +245,38 @@ class ClusterTest {
     }
   }
 
+  @Test
+  @Order(1)
+  void aSessionWithAPasswordKeepsItsVariablesAtAnotherNodeAndIsNotRecordedThere()
+      throws IOException {
+    String markup =
+        """
+        <App var.copy="">
+          <PasswordInput label="Code" onDidChange="(code) => copy = code.toUpperCase()" />
+          <Text value="{copy}" />
+        </App>""";
+    TestAppSocket.write(nodes.get(0), "door", markup);
+    TestAppSocket.write(nodes.get(1), "door", markup);
+    // The cluster's copy follows the answer, so a move may come too soon and has to start again.
+    await()
+        .atMost(TestSocket.PATIENCE)
+        .untilAsserted(
+            () -> {
+              try (TestAppSocket first = door(0, null)) {
+                first.act("Code", "change", "hush").shows("Text", "value", "'HUSH'");
+                assertThat(first.isRecorded()).isTrue();
+                try (TestAppSocket moved = door(1, first.key())) {
+                  assertThat(moved.prop("Text", "value").asText()).isEqualTo("HUSH");
+                  assertThat(moved.isRecorded()).isFalse();
+                }
+              }
+            });
+  }
+
+  private TestAppSocket door(int node, AppRequest.SessionKey resume) {
+    return new TestAppSocket(nodes.get(node), "door", "/", TestNode.ADMIN, resume, "Text");
+  }
+
   private TestAppSocket tally(int node, String token, AppRequest.SessionKey resume) {
     return new TestAppSocket(nodes.get(node), "tally", "/", token, resume, "Text");
   }

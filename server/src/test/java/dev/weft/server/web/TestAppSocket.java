@@ -30,6 +30,7 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
   private final List<String> frames = new CopyOnWriteArrayList<>();
   private final WebSocket socket;
   private volatile AppRequest.SessionKey key;
+  private volatile boolean recorded;
   private volatile long ack;
   private long lastAction;
 
@@ -63,6 +64,10 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
   /** Everything that the page has been sent. */
   public String received() {
     return String.join("\n", frames);
+  }
+
+  public boolean isRecorded() {
+    return recorded;
   }
 
   public static void write(TestNode node, String app, String markup) throws IOException {
@@ -121,6 +126,7 @@ public final class TestAppSocket implements WebSocket.Listener, AutoCloseable {
       frame.setLength(0);
       if (update instanceof AppUpdate.AppOpened opened) {
         key = opened.key();
+        recorded = opened.recorded();
       } else if (update instanceof AppUpdate.AppPatch patch) {
         ack = patch.ack();
         patch.removed().forEach(nodes::remove);
