@@ -24,7 +24,8 @@ export function openRecordedPage(): ReactNode {
   });
   document.body.inert = true;
   addEventListener("message", ({ origin, source, data }: MessageEvent<RecordedView>) => {
-    if (origin !== location.origin || source !== parent) return;
+    // Tools in the inspector's page, such as a browser's extensions, post to its frames too.
+    if (origin !== location.origin || source !== parent || !data?.nodes) return;
     address.set(String(data.nodes.find(({ id }) => id === ROOT)?.props.path ?? "/"));
     link.showRecorded(data.nodes);
     dismissToast();
