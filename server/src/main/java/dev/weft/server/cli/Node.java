@@ -209,13 +209,9 @@ public final class Node implements AutoCloseable {
       throw badFlag;
     }
     if (failure != null) {
-      boolean secure = options.security().edge().tls() != null;
       throw Refusal.invalid(
-          "Cannot listen on %s: %s. Choose another --port or --host%s."
-              .formatted(
-                  new Address(options.host(), options.port()),
-                  failure.getMessage(),
-                  secure ? ", or check the TLS files" : ""));
+          "Cannot listen on %s: %s. Choose another --port or --host."
+              .formatted(new Address(options.host(), options.port()), failure.getMessage()));
     }
   }
 

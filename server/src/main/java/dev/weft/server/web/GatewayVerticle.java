@@ -26,7 +26,6 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.net.PemKeyCertOptions;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -123,16 +122,11 @@ public final class GatewayVerticle extends VerticleBase {
     }
   }
 
-  private static HttpServerOptions withTls(
-      HttpServerOptions options, EdgeOptions.@Nullable Tls tls) {
+  private HttpServerOptions withTls(HttpServerOptions options, EdgeOptions.@Nullable Tls tls) {
     if (tls == null) {
       return options;
     }
-    PemKeyCertOptions files =
-        new PemKeyCertOptions()
-            .setCertPath(tls.certificate().toString())
-            .setKeyPath(tls.key().toString());
-    return options.setSsl(true).setUseAlpn(false).setKeyCertOptions(files);
+    return options.setSsl(true).setUseAlpn(false).setKeyCertOptions(TlsFiles.checked(tls, vertx));
   }
 
   private static HttpServerOptions serverOptions() {

@@ -1,6 +1,7 @@
 package dev.weft.server.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weft.protocol.Accounts;
 import dev.weft.protocol.ClientMessage;
@@ -17,7 +18,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -190,6 +193,23 @@ class EdgeTest {
             Pem.write(folder, "CERTIFICATE", keys.getCertificate("a").getEncoded()),
             Pem.write(
                 folder, "PRIVATE KEY", keys.getKey("a", "secret".toCharArray()).getEncoded()));
+    KeyPairGenerator others = KeyPairGenerator.getInstance("EC");
+    others.initialize(256);
+    Path otherKey =
+        Pem.write(
+            Files.createDirectory(folder.resolve("other")),
+            "PRIVATE KEY",
+            others.generateKeyPair().getPrivate().getEncoded());
+    EdgeOptions mismatched =
+        new EdgeOptions(
+            null,
+            List.of(),
+            List.of(),
+            new EdgeOptions.Tls(tls.certificate(), otherKey),
+            EdgeOptions.Quotas.DEFAULT);
+    assertThatThrownBy(() -> start(folder.resolve("refused"), mismatched))
+        .hasMessageStartingWith("--tls-key is not the key");
+
     TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(keys);
     SSLContext context = SSLContext.getInstance("TLS");
