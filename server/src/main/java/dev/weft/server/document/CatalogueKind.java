@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The catalogue as a document. */
 enum CatalogueKind implements Kind<Catalogue> {
-  INSTANCE;
+  INSTANCE,
+  /** That of a test's private copy, which begins with its first grid. */
+  OF_COPY;
 
   @Override
   public Catalogue empty() {
@@ -29,13 +31,18 @@ enum CatalogueKind implements Kind<Catalogue> {
 
   @Override
   public boolean existsWhenEmpty() {
-    return true;
+    return this == INSTANCE;
   }
 
   @Override
   public Event decide(Version<Catalogue> current, Submission submission, Occasion occasion) {
     if (!(submission.command() instanceof CatalogueCommand command)) {
       throw Refusal.invalid("That command is not one for the catalogue.");
+    }
+    if (current.seq() == 0
+        && !existsWhenEmpty()
+        && !(command instanceof CatalogueCommand.AddGrid)) {
+      throw Documents.notFound();
     }
     Mask mask = submission.maskOrNone();
     CatalogueEvent event =
@@ -88,12 +95,12 @@ enum CatalogueKind implements Kind<Catalogue> {
   @Override
   public Readers<Catalogue> readers(
       String doc, Version<Catalogue> version, DocumentStore store, Scheduler scheduler) {
-    return new CatalogueReaders(version, Mask.NONE);
+    return maskedReaders(doc, version, store, scheduler, Mask.NONE);
   }
 
   @Override
   public Readers<Catalogue> maskedReaders(
       String doc, Version<Catalogue> version, DocumentStore store, Scheduler scheduler, Mask mask) {
-    return new CatalogueReaders(version, mask);
+    return new CatalogueReaders(version, mask, new Chronicle<>(this, doc, store, scheduler));
   }
 }

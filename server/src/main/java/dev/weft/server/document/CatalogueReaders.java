@@ -10,14 +10,17 @@ import dev.weft.server.catalogue.CatalogueMask;
 import dev.weft.server.table.Mask;
 import dev.weft.server.view.Frame;
 import io.vertx.core.Future;
+import java.util.Set;
 
 /** The catalogue is small, so its subscribers get all of it after each change. */
 final class CatalogueReaders implements Readers<Catalogue> {
   private final Audience audience = new Audience();
   private final CatalogueMask mask;
+  private final Chronicle<Catalogue> chronicle;
   private Version<Catalogue> version;
 
-  CatalogueReaders(Version<Catalogue> version, Mask mask) {
+  CatalogueReaders(Version<Catalogue> version, Mask mask, Chronicle<Catalogue> chronicle) {
+    this.chronicle = chronicle;
     this.mask = new CatalogueMask(mask);
     this.version = version;
   }
@@ -33,6 +36,9 @@ final class CatalogueReaders implements Readers<Catalogue> {
 
   @Override
   public Future<byte[]> answer(Question question) {
+    if (question instanceof Question.History history) {
+      return chronicle.answer(history.read(), version, Set.of());
+    }
     return question instanceof Question.WholeCatalogue
         ? Future.succeededFuture(Json.bytes(mask.over(version.state())))
         : Future.failedFuture(new Refusal(Code.NOT_FOUND, "The catalogue is not a grid."));

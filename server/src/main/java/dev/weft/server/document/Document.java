@@ -1,12 +1,6 @@
 package dev.weft.server.document;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.weft.protocol.Code;
-import dev.weft.protocol.HistoryAnswer;
-import dev.weft.protocol.HistoryRead.ReadComparison;
-import dev.weft.protocol.HistoryRead.ReadTimeline;
-import dev.weft.protocol.Json;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.table.Mask;
@@ -94,24 +88,7 @@ final class Document<S> {
 
   /** The answer as JSON, with every event that was committed before this call. */
   Future<byte[]> answer(Question question, Mask mask) {
-    return current(mask)
-        .compose(
-            open -> {
-              if (question instanceof Question.History history
-                  && !(history.read() instanceof ReadComparison)) {
-                Version<S> asked = requireNonNull(version);
-                return scheduler.offload(
-                    Scheduler.Lane.SCAN, () -> Json.bytes(tell(history, asked, mask)));
-              }
-              return open.answer(question);
-            });
-  }
-
-  private HistoryAnswer tell(Question.History history, Version<S> asked, Mask mask) {
-    Timeline<S> timeline = new Timeline<>(store, kind, id, asked);
-    return history.read() instanceof ReadTimeline read
-        ? timeline.entries(read, mask.hidden())
-        : timeline.overview();
+    return current(mask).compose(open -> open.answer(question));
   }
 
   /** The readers without a look at the journal, for what does not depend on the events. */

@@ -3,6 +3,8 @@ package dev.weft.server.document;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.weft.protocol.Json;
+import dev.weft.server.access.Access;
+import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.cluster.SharedState;
 import dev.weft.server.journal.Checkpoint;
 import dev.weft.server.journal.Journal;
@@ -91,6 +93,14 @@ public final class DocumentStore {
     return catchUp(kind, doc, restore(kind, doc, journal.checkpoint(doc, seq).orElse(null)), seq);
   }
 
+  public Access accessAt(long seq) {
+    return loadAt(AccessKind.INSTANCE, Access.ID, seq).state();
+  }
+
+  public Catalogue catalogueAt(String doc, long seq) {
+    return loadAt(CatalogueKind.INSTANCE, doc, seq).state();
+  }
+
   /** Applies the journal's later events, up to a seq. */
   <S> Version<S> catchUp(Kind<S> kind, String doc, Version<S> from, long toSeq) {
     Version<S> version = from;
@@ -109,23 +119,31 @@ public final class DocumentStore {
     BlobStore blobs = blobs(doc);
     String blob = blobs.put(compress(kind.save(version.state(), blobs)));
     // Only searches read the index, so the cluster gets no copy.
-    byte[] index = indexSinceCheckpoint(kind, doc, version.seq());
+    long after = journal.checkpoint(doc, version.seq() - 1).map(Checkpoint::seq).orElse(0L);
+    byte[] index = buildIndex(kind, doc, after, version.seq());
     String indexName = Digests.name(index);
     journal.putBlob(doc, indexName, index);
     journal.putCheckpoint(doc, new Checkpoint(version.seq(), blob, indexName));
+    indexes.put(indexName, new EventIndex(index));
     eraseIfGone(doc);
   }
 
-  private byte[] indexSinceCheckpoint(Kind<?> kind, String doc, long seq) {
-    long after = journal.checkpoint(doc, seq - 1).map(Checkpoint::seq).orElse(0L);
-    EventIndex.Builder index = new EventIndex.Builder(kind, after);
-    forEachEvent(doc, after, seq, index::add);
+  private byte[] buildIndex(Kind<?> kind, String doc, long afterSeq, long toSeq) {
+    EventIndex.Builder index = new EventIndex.Builder(kind, afterSeq);
+    forEachEvent(doc, afterSeq, toSeq, index::add);
     return index.build();
   }
 
   EventIndex index(String doc, Checkpoint checkpoint) {
     return indexes.get(
         checkpoint.index(), name -> new EventIndex(DocumentBlobs.checked(journal, doc, name)));
+  }
+
+  /** Of events that no checkpoint covers yet. It is kept only in memory. */
+  EventIndex index(Kind<?> kind, String doc, long afterSeq, long toSeq) {
+    return indexes.get(
+        doc + " " + afterSeq + " " + toSeq,
+        name -> new EventIndex(buildIndex(kind, doc, afterSeq, toSeq)));
   }
 
   /** Reads the events after one seq and up to another, a page at a time. */

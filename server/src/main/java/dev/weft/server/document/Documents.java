@@ -2,8 +2,11 @@ package dev.weft.server.document;
 
 import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.PrivateCopy;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.UploadedFile;
+import dev.weft.server.auth.Identity;
+import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.table.Digests;
 import java.security.SecureRandom;
 import java.util.List;
@@ -15,6 +18,7 @@ public final class Documents {
   private static final String LETTERS = "abcdefghijkmnpqrstuvwxyz23456789";
   private static final int RANDOM_LETTERS = 14;
   private static final String DRAFT_PREFIX = "draft-";
+  private static final String OWN_CATALOGUE_SUFFIX = "-" + Catalogue.ID;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private Documents() {}
@@ -48,6 +52,23 @@ public final class Documents {
 
   public static boolean isDraft(String doc) {
     return doc.startsWith(DRAFT_PREFIX);
+  }
+
+  /** A test's private copy lists its grids and saved views in a catalogue of its own. */
+  public static String catalogueOf(String copy) {
+    return copy + OWN_CATALOGUE_SUFFIX;
+  }
+
+  public static boolean isCatalogue(String doc) {
+    return doc.equals(Catalogue.ID) || doc.endsWith(OWN_CATALOGUE_SUFFIX);
+  }
+
+  /** The document that an id stands for, to the holder of a token. */
+  public static String meantBy(Identity sender, String doc) {
+    return doc.equals(Catalogue.ID)
+            && sender.claims().getValue(PrivateCopy.CLAIM) instanceof String copy
+        ? catalogueOf(copy)
+        : doc;
   }
 
   /** An upload has blobs under an id of its own, and no events. */

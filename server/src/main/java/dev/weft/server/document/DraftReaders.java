@@ -12,6 +12,7 @@ import dev.weft.server.form.DraftPast;
 import dev.weft.server.grid.Past;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.Set;
 
 /** A draft is small, so its subscribers, who are all sessions of apps, get all of it each time. */
 final class DraftReaders implements Readers<Draft> {
@@ -51,6 +52,10 @@ final class DraftReaders implements Readers<Draft> {
       return scheduler.offload(
           Scheduler.Lane.SCAN,
           () -> Json.bytes(DraftPast.compare(at(read.from()), at(read.to()), read, last)));
+    }
+    if (question instanceof Question.History history) {
+      return new Chronicle<>(DraftKind.INSTANCE, doc, store, scheduler)
+          .answer(history.read(), version, Set.of());
     }
     return question instanceof Question.WholeDraft
         ? Future.succeededFuture(Json.bytes(version.state()))

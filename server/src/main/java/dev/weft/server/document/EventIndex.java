@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -21,18 +22,22 @@ import java.util.stream.LongStream;
  * <p>Layout, all in variable-length integers: the seq before the first event, the earliest and the
  * latest time; the labels, each with its list; then the rows, ascending and each as its distance
  * from the last, with theirs. A list is its length in bytes and then the gaps between its events.
- * An edit of one cell takes about six bytes. A search reads the bytes as they are, and skips the
- * lists that it does not want.
+ * An edit of one cell takes about six bytes. A search reads the bytes as they are, from the nearest
+ * of the signposts that are noted as the index is loaded.
  */
 final class EventIndex {
   static final String USER_LABEL = "user ";
+
+  private static final int ROWS_PER_SIGNPOST = 128;
 
   private final byte[] bytes;
   private final long afterSeq;
   private final long earliestMillis;
   private final long latestMillis;
   private final Map<String, Integer> listByLabel = new HashMap<>();
-  private final int rowsStart;
+
+  /** By a row, or 0, where the rows after it start. */
+  private final NavigableMap<Long, Integer> signposts = new TreeMap<>();
 
   EventIndex(byte[] bytes) {
     this.bytes = bytes;
@@ -46,7 +51,14 @@ final class EventIndex {
       listByLabel.put(new String(label, UTF_8), in.position());
       skipList(in);
     }
-    rowsStart = in.position();
+    long row = 0;
+    for (int count = 0; in.hasRemaining(); count++) {
+      if (count % ROWS_PER_SIGNPOST == 0) {
+        signposts.put(row, in.position());
+      }
+      row += read(in);
+      skipList(in);
+    }
   }
 
   long afterSeq() {
@@ -76,13 +88,18 @@ final class EventIndex {
       }
     }
     if (wanted.row() != null) {
-      findRow(in.position(rowsStart), wanted.row(), found);
+      findRow(in, wanted.row(), found);
     }
     return found;
   }
 
-  private static void findRow(ByteBuffer in, long wanted, BitSet found) {
-    for (long row = 0; row < wanted && in.hasRemaining(); ) {
+  private void findRow(ByteBuffer in, long wanted, BitSet found) {
+    Map.Entry<Long, Integer> signpost = signposts.lowerEntry(wanted);
+    if (signpost == null) {
+      return;
+    }
+    in.position(signpost.getValue());
+    for (long row = signpost.getKey(); row < wanted && in.hasRemaining(); ) {
       row += read(in);
       if (row == wanted) {
         readList(in, found);

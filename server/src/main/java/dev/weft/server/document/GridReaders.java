@@ -49,6 +49,8 @@ final class GridReaders implements Readers<Grid> {
   private final LiveRules rules = new LiveRules();
   private final Stylist stylist;
   private final Moments moments;
+  private final Chronicle<Grid> chronicle;
+  private Version<Grid> unmasked;
   private Version<Grid> version;
   private Looks looks = Looks.NONE;
 
@@ -63,6 +65,8 @@ final class GridReaders implements Readers<Grid> {
     this.scheduler = scheduler;
     totals = new LiveTotals(scheduler, () -> this.version, () -> looks);
     moments = new Moments(doc, store, mask);
+    chronicle = new Chronicle<>(GridKind.INSTANCE, doc, store, scheduler);
+    unmasked = version;
     room = new Room(scheduler);
     stylist = new Stylist(store.lookups(), mask);
   }
@@ -84,6 +88,7 @@ final class GridReaders implements Readers<Grid> {
 
   @Override
   public void advance(Version<Grid> whole) {
+    unmasked = whole;
     Version<Grid> later = masked(whole, mask);
     boolean restyled = !looks.equals(prepared);
     if (later.seq() == version.seq() && !restyled) {
@@ -130,9 +135,10 @@ final class GridReaders implements Readers<Grid> {
               frame ->
                   scheduler.offload(Scheduler.Lane.PROMPT, () -> Json.bytes(frame.snapshot())));
     }
-    if (question instanceof Question.History history
-        && history.read() instanceof ReadComparison read) {
-      return scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(moments.compare(read, asked)));
+    if (question instanceof Question.History history) {
+      return history.read() instanceof ReadComparison read
+          ? scheduler.offload(Scheduler.Lane.SCAN, () -> Json.bytes(moments.compare(read, asked)))
+          : chronicle.answer(history.read(), unmasked, mask.hidden());
     }
     if (!(question instanceof Question.Rows rows)) {
       throw Refusal.invalid("A grid cannot answer that.");

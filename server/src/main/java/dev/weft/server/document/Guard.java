@@ -137,7 +137,7 @@ public final class Guard {
     if (doc.equals(Access.ID)) {
       throw Documents.notFound();
     }
-    boolean listsSomething = doc.equals(Catalogue.ID) && !mask.others().exceptions().isEmpty();
+    boolean listsSomething = Documents.isCatalogue(doc) && !mask.others().exceptions().isEmpty();
     if (!listsSomething) {
       policy.require(user, doc, Rights.READ, "read documents");
     }
@@ -149,7 +149,7 @@ public final class Guard {
    */
   public Mask requireHistory(User user, String doc) {
     Mask mask = requireRead(user, doc);
-    if (doc.equals(Catalogue.ID) && !mask.isNone()) {
+    if (Documents.isCatalogue(doc) && !mask.isNone()) {
       throw new Refusal(
           Code.FORBIDDEN,
           "You may not read the catalogue's history: some grids or columns are not shared with you.");

@@ -11,6 +11,9 @@ final class Keeper<S> {
   private static final long SHARE_MILLIS = 1000;
   private static final long RETRY_MILLIS = 5000;
 
+  /** Whoever opened the document is served first. */
+  private static final long PREPARE_AFTER_MILLIS = 2000;
+
   private final Kind<S> kind;
   private final String doc;
   private final DocumentStore store;
@@ -21,6 +24,7 @@ final class Keeper<S> {
   private long sharedSeq;
   private long nextShareMillis;
   private long retryMillis;
+  private long prepareMillis;
 
   Keeper(Kind<S> kind, String doc, DocumentStore store, Scheduler scheduler) {
     this.kind = kind;
@@ -29,6 +33,7 @@ final class Keeper<S> {
     this.scheduler = scheduler;
     nextShareMillis = scheduler.elapsedMillis();
     retryMillis = nextShareMillis;
+    prepareMillis = nextShareMillis + PREPARE_AFTER_MILLIS;
   }
 
   /** The version without the events that a checkpoint now covers. */
@@ -50,6 +55,7 @@ final class Keeper<S> {
   }
 
   void tick(Version<S> version) {
+    prepareSearchIfDue(version);
     if (version.seq() == sharedSeq) {
       return;
     }
@@ -58,6 +64,17 @@ final class Keeper<S> {
     if (!working && now >= Math.max(nextShareMillis, retryMillis)) {
       nextShareMillis = now + SHARE_MILLIS;
       inBackground(() -> store.share(doc, version), () -> sharedSeq = version.seq());
+    }
+  }
+
+  /** Once, for a long log, whose first search would otherwise read hundreds of indexes. */
+  private void prepareSearchIfDue(Version<S> version) {
+    if (working || scheduler.elapsedMillis() < prepareMillis) {
+      return;
+    }
+    prepareMillis = Long.MAX_VALUE;
+    if (version.seq() > CHECKPOINT_EVENTS) {
+      inBackground(() -> new LogSearch(store, kind, doc, version.seq()).prepare(), () -> {});
     }
   }
 

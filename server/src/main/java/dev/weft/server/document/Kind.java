@@ -31,7 +31,10 @@ public interface Kind<S> {
     if (doc.equals(Access.ID)) {
       return AccessKind.INSTANCE;
     }
-    return doc.equals(Catalogue.ID) ? CatalogueKind.INSTANCE : GridKind.INSTANCE;
+    if (Documents.isCatalogue(doc)) {
+      return doc.equals(Catalogue.ID) ? CatalogueKind.INSTANCE : CatalogueKind.OF_COPY;
+    }
+    return GridKind.INSTANCE;
   }
 
   /** The state before the first event. */

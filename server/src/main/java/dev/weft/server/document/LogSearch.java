@@ -15,28 +15,51 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
- * Goes back through a document's log, and reads only the events that the checkpoints' indexes point
- * to. Those after the last checkpoint have no index, and are all read. All calls block.
+ * Goes back through a document's log, and reads only the events that indexes point to. Each
+ * checkpoint has one, and those of the events after the last are made in memory, a page at a time.
+ * All calls block.
  */
 public final class LogSearch {
   private static final int EVENTS_PER_READ = 250;
+
+  /** Enough for about two million edits. */
+  private static final long PREPARED_BYTES = 12 << 20;
 
   /** The seqs are left out, and the times included. An event must meet each of {@code wanted}. */
   record Scope(
       long afterSeq, long beforeSeq, long sinceMillis, long untilMillis, List<AnyOf> wanted) {}
 
+  /** Some events that have an index, which is fetched only if a search comes that far. */
+  private record Stretch(long lastSeq, Supplier<EventIndex> index) {}
+
   private final DocumentStore store;
   private final String doc;
   private final long lastSeq;
-  private final List<Checkpoint> checkpoints;
+  private final List<Stretch> stretches = new ArrayList<>();
 
-  LogSearch(DocumentStore store, String doc, long lastSeq) {
+  LogSearch(DocumentStore store, Kind<?> kind, String doc, long lastSeq) {
     this.store = store;
     this.doc = doc;
     this.lastSeq = lastSeq;
-    checkpoints = store.journal().checkpoints(doc);
+    for (Checkpoint checkpoint : store.journal().checkpoints(doc)) {
+      stretches.add(new Stretch(checkpoint.seq(), () -> store.index(doc, checkpoint)));
+    }
+    while (indexedSeq() + EVENTS_PER_READ <= lastSeq) {
+      long after = indexedSeq();
+      long last = after + EVENTS_PER_READ;
+      stretches.add(new Stretch(last, () -> store.index(kind, doc, after, last)));
+    }
+  }
+
+  /** Brings the newest indexes into memory, so that the first search need not wait for them. */
+  void prepare() {
+    long bytes = 0;
+    for (int i = stretches.size() - 1; i >= 0 && bytes < PREPARED_BYTES; i--) {
+      bytes += stretches.get(i).index().get().sizeBytes();
+    }
   }
 
   BlobStore blobs() {
@@ -61,8 +84,8 @@ public final class LogSearch {
     Map<String, Person> people = new HashMap<>();
     store.forEachEvent(
         doc, indexedSeq(), lastSeq, event -> people.put(event.user(), Signatures.authorOf(event)));
-    for (int i = checkpoints.size() - 1; i >= 0; i--) {
-      EventIndex index = store.index(doc, checkpoints.get(i));
+    for (int i = stretches.size() - 1; i >= 0; i--) {
+      EventIndex index = stretches.get(i).index().get();
       for (String label : index.labels()) {
         if (label.startsWith(EventIndex.USER_LABEL) && people.size() < limit) {
           people.computeIfAbsent(
@@ -92,12 +115,12 @@ public final class LogSearch {
       return;
     }
     next = Math.min(next, indexedSeq());
-    for (int i = checkpoints.size() - 1; i >= 0 && next > scope.afterSeq(); i--) {
+    for (int i = stretches.size() - 1; i >= 0 && next > scope.afterSeq(); i--) {
       // Two owners' indexes may overlap, so the oldest one that reaches this far is used.
-      if (i > 0 && checkpoints.get(i - 1).seq() >= next) {
+      if (i > 0 && stretches.get(i - 1).lastSeq() >= next) {
         continue;
       }
-      EventIndex index = store.index(doc, checkpoints.get(i));
+      EventIndex index = stretches.get(i).index().get();
       if (index.overlaps(scope.sinceMillis(), scope.untilMillis())
           && !visitIndexed(index, scope, next, inTime)) {
         return;
@@ -107,7 +130,7 @@ public final class LogSearch {
   }
 
   private long indexedSeq() {
-    return checkpoints.isEmpty() ? 0 : checkpoints.get(checkpoints.size() - 1).seq();
+    return stretches.isEmpty() ? 0 : stretches.get(stretches.size() - 1).lastSeq();
   }
 
   private boolean visitIndexed(

@@ -34,7 +34,7 @@ public final class Timeline<S> {
   public Timeline(DocumentStore store, Kind<S> kind, String doc, Version<S> version) {
     this.kind = kind;
     this.version = version;
-    log = new LogSearch(store, doc, version.seq());
+    log = new LogSearch(store, kind, doc, version.seq());
   }
 
   public OverviewAnswer overview() {

@@ -52,10 +52,17 @@ public final class Naming {
             : deletedNames.computeIfAbsent(id, first -> lastNameOf.apply(id).orElse(id)));
   }
 
-  /** A row's position changes and its id is seldom seen, so it goes by its first text. */
+  /** A row's position changes and its id is seldom seen, so it goes by its first text if it can. */
   String row(long id) {
     Object text = title == null ? null : title.get(Table.slotOf(id));
-    return text == null ? "row #" + id : "row " + Problem.quote(Values.toText(text));
+    return text == null ? numbered(id) : "row " + Problem.quote(Values.toText(text));
+  }
+
+  /** By the number that the unsorted grid shows beside it. */
+  private String numbered(long id) {
+    return table.hasRow(id)
+        ? "row " + (table.order().positionOf(Table.slotOf(id)) + 1)
+        : "the row with id " + id;
   }
 
   String rows(List<Long> ids) {
@@ -64,7 +71,7 @@ public final class Naming {
 
   String cell(long row, String column) {
     boolean isTitle = title != null && title.info().id().equals(column);
-    return column(column) + " in " + (isTitle ? "row #" + row : row(row));
+    return column(column) + " in " + (isTitle ? numbered(row) : row(row));
   }
 
   ValueChange change(CellSet cell, boolean namesRow) {

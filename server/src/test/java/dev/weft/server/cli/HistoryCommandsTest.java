@@ -154,6 +154,17 @@ class HistoryCommandsTest {
   }
 
   @Test
+  void verifyNamesAnEventThatDoesNotFitTheStateBeforeIt() throws IOException {
+    Path log = folder.resolve("log.jsonl");
+    weft(0, "log", grid, "--export", log);
+    Files.writeString(log, Files.readString(log).replace("\"was\":1}", "\"was\":7}"));
+
+    assertThat(weft(1, "verify", "--log", log))
+        .containsPattern(
+            "Event 2 differs: it replaced '?7'? in .*score.*, where the replay has '?1");
+  }
+
+  @Test
   void aGeneratedTestPassesAndFailsWhenACommandIsChanged() throws Exception {
     server
         .post("/api/grids/" + grid + "/import?filename=a.csv", "name,score\nDi,4\n")
