@@ -9,30 +9,43 @@ const RECEIPT = { name: "taxi fare.txt", mimeType: "text/plain", buffer: Buffer.
 
 const field = (page, name) => page.getByRole("textbox", { name });
 
-async function claimTogether(open) {
+/** A page tells what it has seen a moment later, and on a busy machine the next step may be first. */
+async function expectRecorded(server, choice, text) {
+  const sights = async () => {
+    const { sessions } = await server.post("/api/sessions/steps", choice);
+    return sessions.flatMap(({ steps }) => steps.flatMap(({ report }) => report?.sights ?? []));
+  };
+  await expect.poll(sights).toContainEqual(expect.objectContaining({ value: text }));
+}
+
+async function claimTogether(open, recorded) {
   const ann = await open("/apps/expenses/");
   const bob = await open("/apps/expenses/", { user: "bob" });
   // The first page of an example waits for the script engine to start.
   await expect(field(bob, "Purpose")).toBeVisible({ timeout: 60_000 });
   await field(ann, "Purpose").pressSequentially("Taxi home");
   await expect(field(bob, "Purpose")).toHaveValue("Taxi home");
+  await recorded("Taxi home");
   await bob.getByLabel("Amount").fill("900");
   await expect(ann.getByLabel("Amount")).toHaveValue("900");
   await button(ann, "Claim").click();
   await expect(ann.getByText("Ask first for more than 500")).toBeVisible();
+  await recorded("Ask first for more than 500");
   await bob.getByLabel("Amount").fill("42");
   await bob.getByLabel("Receipt").setInputFiles(RECEIPT);
   await expect(ann.getByRole("link", { name: RECEIPT.name })).toBeVisible();
   await button(ann, "Claim").click();
   await expect(ann.getByText("The claim is in")).toBeVisible();
   await expect(bob.getByText("42.00")).toBeVisible();
+  await recorded("The claim is in");
 }
 
-async function editTogether(open, grid) {
+async function editTogether(open, grid, recorded) {
   const ann = await open(grid);
   const bob = await open(grid, { user: "bob" });
   await typeOver(ann, "item 2", "Quinces");
   await expect(cell(bob, "Quinces")).toBeVisible();
+  await recorded("Quinces");
   await bob.getByRole("grid").hover();
   await bob.mouse.wheel(0, 100_000);
   await typeOver(bob, "item 2998", "Figs");
@@ -47,12 +60,15 @@ test("recorded sessions become tests that pass, and that fail on a broken app", 
   test.slow();
   const rows = Array.from({ length: 3000 }, (_, i) => `item ${i + 1},${i}`);
   const grid = await server.import(["item,count", ...rows].join("\n"));
-  await claimTogether(open);
-  await editTogether(open, grid);
+  const since = new Date();
+  const claims = { app: "expenses", fromMillis: since.getTime() };
+  const claimFlags = ["--app", "expenses", "--since", since.toISOString()];
+  await claimTogether(open, (text) => expectRecorded(server, claims, text));
+  await editTogether(open, grid, (text) => expectRecorded(server, { grid: grid.id }, text));
 
   const folder = join(server.folder, "generated");
   symlinkSync(MODULES, join(server.folder, "node_modules"));
-  expect((await server.weft("gen-test", "--app", "expenses", "--out", folder)).code).toBe(0);
+  expect((await server.weft("gen-test", ...claimFlags, "--out", folder)).code).toBe(0);
   expect((await server.weft("gen-test", "--grid", grid.id, "--out", folder)).code).toBe(0);
   const specs = readdirSync(folder).filter((name) => name.endsWith(".spec.ts"));
   const source = specs.map((name) => readFileSync(join(folder, name), "utf8")).join("\n");
@@ -81,12 +97,12 @@ test("recorded sessions become tests that pass, and that fail on a broken app", 
   expect(await server.seq(grid), "the real grid is left alone").toBe(seq);
 
   const sessions = join(server.folder, "sessions.json");
-  await server.weft("sessions", "--app", "expenses", "--out", sessions);
+  await server.weft("sessions", ...claimFlags, "--out", sessions);
   expect(await server.weft("replay", "--session", sessions)).toMatchObject({ code: 0 });
 
   const inspector = await open("/inspector", { user: "admin", rights: 16 });
-  await inspector.getByRole("checkbox", { name: "Choose ann in App expenses" }).check();
-  await inspector.getByRole("checkbox", { name: "Choose bob in App expenses" }).check();
+  await inspector.getByRole("checkbox", { name: "Choose ann in App expenses" }).first().check();
+  await inspector.getByRole("checkbox", { name: "Choose bob in App expenses" }).first().check();
   await expectAccessible(inspector);
   await button(inspector, "Open together").click();
   await inspector.getByRole("option", { name: "Ask first for more than 500" }).first().click();
@@ -103,8 +119,13 @@ test("recorded sessions become tests that pass, and that fail on a broken app", 
   server.app(readFileSync(EXAMPLE, "utf8").replace("amount > 500", "amount > 5000"), "expenses");
   await button(inspector, "Replay").click();
   await expect(inspector.getByRole("dialog")).toContainText(/ann: step \d+ of \d+ differs/);
-  const config = join(folder, "playwright.config.ts");
-  writeFileSync(config, readFileSync(config, "utf8").replace("10_000", "4_000"));
+  // Only the step that must fail is hurried. A slow machine may need all its time for the others.
+  const spec = join(
+    folder,
+    specs.find((name) => name.startsWith("expenses")),
+  );
+  const patient = 'more than 500")).toBeVisible(';
+  writeFileSync(spec, readFileSync(spec, "utf8").replace(patient, `${patient}{ timeout: 2000 }`));
   const broken = await playwright("expenses");
   expect(broken.output).toMatch(/getByText\('Ask first for more than 500'[\s\S]*1 failed/);
   server.removeApp("expenses");

@@ -190,6 +190,7 @@ export interface AppOpened {
 
 export interface AppPatch {
   readonly type: "patch";
+  readonly serial: number;
   readonly ack: number;
   readonly nodes: ReadonlyArray<AppNode>;
   readonly removed: ReadonlyArray<string>;
@@ -231,6 +232,11 @@ export type AppUpdate =
   | AppPong
   | AppReload
   | AppTokenRenewed;
+
+export interface Arrivals {
+  readonly after: number;
+  readonly upTo: number;
+}
 
 export interface AuditEntry {
   readonly seq: number;
@@ -918,6 +924,13 @@ export type GridEvent =
   | TrashedSet
   | VersionNamed;
 
+export interface GridExcerpt {
+  readonly seq: number;
+  readonly state: string;
+  readonly blobs: Readonly<Record<string, string>>;
+  readonly events: ReadonlyArray<JsonObject>;
+}
+
 export interface GridInfo {
   readonly id: string;
   readonly name: string;
@@ -1120,6 +1133,7 @@ export interface Locator {
   readonly name: string;
   readonly containing?: string;
   readonly row?: number;
+  readonly scrolled?: Scrolled;
   readonly nth?: number;
   readonly within?: Locator;
 }
@@ -1230,6 +1244,8 @@ export interface Opening {
   readonly locale: string;
   readonly timeZone: string;
   readonly resumed: boolean;
+  readonly view?: string;
+  readonly layout?: ViewLayout;
 }
 
 export interface OrderColumns {
@@ -1746,6 +1762,11 @@ export interface ScriptToken {
   readonly expiresMillis: number;
 }
 
+export type Scrolled =
+  | "down"
+  | "across"
+  | "both";
+
 export type ServerMessage =
   | Ack
   | Diff
@@ -1774,6 +1795,7 @@ export interface SessionFile {
   readonly format: number;
   readonly sessions: ReadonlyArray<RecordedSession>;
   readonly apps: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  readonly grids: Readonly<Record<string, GridExcerpt>>;
 }
 
 export interface SessionInfo {
@@ -1797,6 +1819,10 @@ export interface SessionList {
   readonly sessions: ReadonlyArray<SessionInfo>;
   readonly recording: boolean;
   readonly retentionDays: number;
+}
+
+export interface SessionSteps {
+  readonly sessions: ReadonlyArray<RecordedSession>;
 }
 
 export interface SetCells {
@@ -1885,6 +1911,7 @@ export type SightKind =
 export interface Sightings {
   readonly type: "sightings";
   readonly sights: ReadonlyArray<Sight>;
+  readonly covers?: Arrivals;
 }
 
 export interface SignInNoted {

@@ -41,7 +41,7 @@ export class AppLink {
 
   /** The id under which the server records the session, if it does. */
   readonly recordedRun = new Store<string | undefined>(undefined);
-  /** How many have been applied. */
+  /** The serial of the last that has been applied. */
   readonly patches = new Store(0);
 
   readonly #options: LinkOptions;
@@ -114,7 +114,7 @@ export class AppLink {
   /** Shows a recorded tree, on a link that has never been started. */
   showRecorded(nodes: readonly AppNode[]): void {
     this.#expectsWhole = true;
-    this.#apply({ type: "patch", ack: 0, nodes, removed: [], effects: [] });
+    this.#apply({ type: "patch", serial: 0, ack: 0, nodes, removed: [], effects: [] });
   }
 
   #connect(): void {
@@ -217,7 +217,7 @@ export class AppLink {
     }
     this.#unanswered = this.#unanswered.filter((action) => action.seq > patch.ack);
     this.ack.set(Math.max(this.ack.get(), patch.ack));
-    this.patches.set(this.patches.get() + 1);
+    this.patches.set(patch.serial);
     // Effects wait for React to draw the patch, since one may be for a node that is new in it.
     if (patch.effects.length > 0) setTimeout(() => this.#announce(patch.effects));
   }

@@ -1,3 +1,4 @@
+import { ArrivalCount } from "../witness/arrivals";
 import { textHolders } from "../witness/locate";
 import { Witness } from "../witness/witness";
 import { address } from "./address";
@@ -19,14 +20,15 @@ export function witnessApp(link: AppLink): void {
     }
     generation = link.generation.get();
     if (!isRecorded) return;
+    const arrivals = new ArrivalCount();
     witness ??= new Witness({
-      send: (report) => link.report(report),
+      send: (report) => link.report(arrivals.stamp(report)),
       isWatched: () => true,
-      shown: () =>
-        new Set([
-          ...document.querySelectorAll('[role$="dialog"],input,textarea'),
-          ...textHolders(),
-        ]),
+      shown() {
+        arrivals.look(link.patches.get());
+        const controls = document.querySelectorAll('[role$="dialog"],input,textarea');
+        return new Set([...controls, ...textHolders()]);
+      },
       path: address.get,
       pauseMillis: 30,
     });

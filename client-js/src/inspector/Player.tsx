@@ -1,9 +1,9 @@
 import { IconChevronLeft, IconChevronRight, IconZoomIn, IconZoomOut } from "@tabler/icons-react";
 import { useMemo, useState } from "react";
-import type { RecordedSession, SessionFile } from "../protocol";
+import type { RecordedSession, SessionSteps } from "../protocol";
 import { IconButton } from "../ui/Button";
 import { Select } from "../ui/inputs";
-import { isNotable, momentsOf, stateAfter } from "./moments";
+import { momentsOf, notableIn, stateAfter } from "./moments";
 import { PastGrid } from "./PastGrid";
 import { PastPage } from "./PastPage";
 import { StatePanel } from "./StatePanel";
@@ -11,7 +11,7 @@ import { Timeline } from "./Timeline";
 import { NoAnswer, useAnswer } from "./use-answer";
 
 export function Player({ ids }: { readonly ids: readonly string[] }) {
-  const { value, problem } = useAnswer<SessionFile>("/api/sessions/export", { sessions: ids });
+  const { value, problem } = useAnswer<SessionSteps>("/api/sessions/steps", { sessions: ids });
   return value ? <Steps sessions={value.sessions} /> : <NoAnswer problem={problem} />;
 }
 
@@ -22,7 +22,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
   const [pinned, setPinned] = useState("");
   const all = useMemo(() => momentsOf(sessions), [sessions]);
   const listed = useMemo(
-    () => all.filter(({ step }) => step.entries.some((entry) => showsTraffic || isNotable(entry))),
+    () => (showsTraffic ? all.filter(({ step }) => step.entries.length > 0) : notableIn(all)),
     [all, showsTraffic],
   );
   const place = Math.max(
@@ -31,8 +31,11 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
   );
   const current = listed[place];
   const lane = pinned ? Number(pinned) : (current?.lane ?? 0);
-  // The steps that are not listed belong to the one before them.
-  const end = listed[place + 1]?.index ?? all.length;
+  // The steps that are not listed belong to the one before them, up to the next thing a user does.
+  const next = all.find(
+    ({ index, step }) => index > (current?.index ?? 0) && step.report?.type === "gesture",
+  );
+  const end = Math.min(listed[place + 1]?.index ?? all.length, next?.index ?? all.length);
   const state = useMemo(() => stateAfter(all.slice(0, end), lane), [all, end, lane]);
   const session = sessions[lane];
   const actor = sessions[current?.lane ?? 0];
@@ -40,7 +43,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
     return <NoAnswer problem={{ code: "not_found", message: "These sessions have no steps." }} />;
   }
 
-  const goTo = (next: number) => setIndex(listed[next]?.index ?? index);
+  const goTo = (other: number) => setIndex(listed[other]?.index ?? index);
   const { id, app, user } = session.info;
   const people = sessions.map(
     ({ info }, each) => [`${each}`, `As ${info.user.name} saw it`] as const,
@@ -57,6 +60,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
           />
           <input
             type="range"
+            className="slider"
             aria-label="Position"
             min={0}
             max={listed.length - 1}
@@ -86,7 +90,7 @@ function Steps({ sessions }: { readonly sessions: readonly RecordedSession[] }) 
             checked={showsTraffic}
             onChange={({ target }) => setShowsTraffic(target.checked)}
           />
-          Show handlers, requests and replies
+          Show keystrokes, handlers and requests
         </label>
       </section>
       <section aria-label="Page" className="inspector-stage">

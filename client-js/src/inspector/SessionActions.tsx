@@ -69,7 +69,7 @@ interface DialogProps {
 function ReplayDialog({ choice, onClose }: DialogProps) {
   const { value, problem } = useAnswer<ReplayResults>("/api/sessions/replay", choice);
   return (
-    <Dialog title="Replay against today's files" dismissable onClose={onClose}>
+    <Dialog title="Replay" dismissable onClose={onClose}>
       {value ? (
         value.results.map((result) => <Verdict key={result.session.id} result={result} />)
       ) : (

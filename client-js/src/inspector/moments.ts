@@ -44,6 +44,33 @@ export function isNotable({ kind, details }: TraceEntry): boolean {
   return details.commandId !== undefined || !TRAFFIC.test(kind);
 }
 
+/** What a step is one keystroke of, if it is nothing more. */
+function typingIn({ lane, step: { report, entries } }: Moment): string | undefined {
+  if (report?.type === "gesture") {
+    return report.kind === "fill" ? `${lane} types in ${report.target?.name}` : undefined;
+  }
+  const told = entries.filter((entry) => isNotable(entry) && entry.kind !== "state:changes");
+  const [first] = told;
+  const isValue = told.length === 1 && first?.kind === "value:change";
+  return isValue ? `${lane} has another ${first.details.name}` : undefined;
+}
+
+/** The steps that tell the story. Of a run of keystrokes, that is the last. */
+export function notableIn(moments: readonly Moment[]): Moment[] {
+  const typedLater = new Set<string>();
+  return moments
+    .filter(({ step }) => step.entries.some(isNotable))
+    .toReversed()
+    .filter((moment) => {
+      const typing = typingIn(moment);
+      if (typing === undefined) typedLater.clear();
+      else if (typedLater.has(typing)) return false;
+      else typedLater.add(typing);
+      return true;
+    })
+    .toReversed();
+}
+
 export function listIn(details: JsonObject, name: string): readonly JsonObject[] {
   const list = details[name];
   return Array.isArray(list) ? list : [];

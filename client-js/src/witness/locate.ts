@@ -6,6 +6,7 @@ const WITH_ROLE =
   "[role],a,button,input,textarea,select,summary,h1,h2,h3,h4,h5,h6,td,th,tr,li,form,fieldset,article,section,nav,dialog";
 const SCOPES =
   /^(dialog|alertdialog|row|listitem|radiogroup|group|form|article|region|navigation|tabpanel|menu|listbox|grid)$/;
+const NAMING_ATTRIBUTES = ["aria-label", "alt", "title", "placeholder", "value"];
 const MAX_TEXT = 80;
 const MAX_TRIED_TEXTS = 4;
 
@@ -26,8 +27,8 @@ export function isExposed(element: Element): boolean {
   );
 }
 
-/** A quick guess at the name, since computing one for each of a thousand buttons is slow. */
-function hintOf(element: Element): string {
+/** All that its name may be made of, since computing one for each of a thousand buttons is slow. */
+function wordingOf(element: Element): string {
   const labels =
     element instanceof HTMLElement && "labels" in element && element.labels instanceof NodeList
       ? [...element.labels]
@@ -36,11 +37,11 @@ function hintOf(element: Element): string {
   const texts = [...ids.map((id) => document.getElementById(id)), ...labels].map(
     (label) => label?.textContent,
   );
-  return (
-    [texts[0], element.ariaLabel, element.textContent, element.getAttribute("placeholder")]
-      .map(tidy)
-      .find(Boolean) ?? ""
+  const described = [element, ...element.querySelectorAll("[aria-label],[alt],[title]")];
+  const attributes = described.flatMap((each) =>
+    NAMING_ATTRIBUTES.map((attribute) => each.getAttribute(attribute)),
   );
+  return [...texts, element.textContent, ...attributes].join(" ");
 }
 
 function nameOf(element: Element): string {
@@ -54,9 +55,13 @@ function withRole(role: string): Element[] {
 
 /** With an empty name, that is every element of the role. */
 function namesakesOf(element: Element, role: string, name: string): Element[] {
-  const hint = hintOf(element);
-  const isSameName = (other: Element) =>
-    !name || (hintOf(other) === hint && nameOf(other) === name);
+  const own = wordingOf(element);
+  const words = name.split(" ").filter((word) => own.includes(word));
+  const isSameName = (other: Element) => {
+    if (!name) return true;
+    const wording = wordingOf(other);
+    return words.every((word) => wording.includes(word)) && nameOf(other) === name;
+  };
   return withRole(role).filter(
     (other) => other === element || (isSameName(other) && (role === "file" || isExposed(other))),
   );
@@ -130,5 +135,12 @@ function locateCell(element: Element): Locator | undefined {
   const isClear =
     document.querySelectorAll(".grid").length === 1 &&
     headers.filter((header) => header.ariaLabel === name).length === 1;
-  return row && name && isClear ? { role: "gridcell", name, row: Number(row) + 1 } : undefined;
+  if (!row || !name || !isClear) return undefined;
+  return { role: "gridcell", name, row: Number(row) + 1, scrolled: scrollOf(element) };
+}
+
+function scrollOf(cell: Element): Locator["scrolled"] {
+  const grid = cell.closest(".grid");
+  if (grid?.scrollTop) return grid.scrollLeft ? "both" : "down";
+  return grid?.scrollLeft ? "across" : undefined;
 }

@@ -9,6 +9,8 @@ const PASSING =
 const MESSAGES =
   '.toast,[role="alert"],[aria-live],[role="dialog"],[role="alertdialog"],input,textarea';
 const MAX_TEXT = 200;
+/** A longer text that is no message is prose, which would only make a test hard to read. */
+const MAX_PLAIN_TEXT = 60;
 const MAX_TEXTS = 3;
 const MAX_MESSAGES = 10;
 /** Changes beyond these are not looked at, since each look may ask for a layout. */
@@ -21,6 +23,10 @@ function shownBy(element: Element): string {
   return element.matches('[role="dialog"],[role="alertdialog"]')
     ? "open"
     : (element.textContent ?? "");
+}
+
+function isMessage(element: Element): boolean {
+  return element.closest(MESSAGES)?.matches('[role$="dialog"]') === false;
 }
 
 export class Sights {
@@ -56,10 +62,7 @@ export class Sights {
       if (value === before) continue;
       this.#values.set(element, value);
       const id = this.#told.get(element);
-      const sort =
-        element.closest(MESSAGES)?.matches('[role$="dialog"]') === false || value === "open"
-          ? "messages"
-          : "texts";
+      const sort = isMessage(element) || value === "open" ? "messages" : "texts";
       const isBlankField =
         before === undefined && element.matches("input,textarea") && /^(false)?$/.test(value);
       const isWanted = id !== undefined || (!isBlankField && room[sort] > 0 && room.tries-- > 0);
@@ -98,6 +101,10 @@ function describe(element: Element, shown: string): Omit<Sight, "id"> | undefine
   if (cell?.row) return { kind: "cell", target: cell, value };
   if (!value) return undefined;
   if (element.closest(".toast")) return { kind: "toast", value };
+  const isDialogTitle = element
+    .closest('[role$="dialog"]')
+    ?.ariaLabelledByElements?.includes(element);
+  if (isDialogTitle || (value.length > MAX_PLAIN_TEXT && !isMessage(element))) return undefined;
   const holder = element.closest('[role="gridcell"],h1,h2,h3,h4,h5,h6');
   const isWhole = holder && holder.childElementCount === 0 && tidy(holder.textContent) === value;
   const target = isWhole ? { role: roleOf(holder), name: locate(holder).name } : undefined;

@@ -111,7 +111,7 @@ function Failure({ problem, retry }: { readonly problem: Problem; readonly retry
 
 function ReadyGrid({ personal, name }: Props) {
   const { grid } = personal;
-  const { view, total, columns } = useStore(grid.state);
+  const { view, nextView, total, columns } = useStore(grid.state);
   const { layout } = useStore(personal.state);
   const exported = layout.order || layout.hidden ? columns.map(({ id }) => id) : undefined;
   const mayEdit = useMay(Rights.EDIT);
@@ -136,7 +136,7 @@ function ReadyGrid({ personal, name }: Props) {
     if (!history) focusGrid();
   }, [focusGrid, history]);
   useKeptCursor(grid.id, controller);
-  useWitness(grid.id);
+  useWitness(personal);
 
   if (history) {
     const close = () => {
@@ -172,7 +172,7 @@ function ReadyGrid({ personal, name }: Props) {
           <ExportMenu id={grid.id} view={{ ...view, columns: exported }} />
         </header>
         <ViewBar />
-        <div className="with-side-panel">
+        <div className="with-side-panel" aria-busy={nextView !== undefined}>
           <GridArea>
             <Grid
               ref={handle}

@@ -26,6 +26,7 @@ export function MomentBar({ api, overview: { seq: last, versions }, at, onChange
         <IconButton label="Earlier event" icon={IconChevronLeft} onPress={() => step(-1)} />
         <input
           type="range"
+          className="slider"
           aria-label="Moment"
           aria-valuetext={place}
           min={1}

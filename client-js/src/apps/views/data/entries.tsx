@@ -59,7 +59,7 @@ export function DataState({ node, slot = "" }: StateProps): ReactNode {
   if (total !== 0) return null;
   if (busy) {
     return (
-      <p className="app-data-state">
+      <p className="app-data-state" data-passing>
         {showBusy !== false && (
           <>
             <Spinner /> Loading…

@@ -73,7 +73,11 @@ export function SearchBox() {
   }
 
   return (
-    <div className="field search-box" data-searching={text ? true : undefined}>
+    <div
+      className="field search-box"
+      data-searching={text ? true : undefined}
+      aria-busy={text.trim() !== applied.trim()}
+    >
       <IconSearch aria-hidden size={15} />
       <input
         ref={input}

@@ -16,11 +16,13 @@ public sealed interface AppUpdate {
   /**
    * What has changed on the page.
    *
+   * @param serial counts the session's patches, from 1
    * @param ack the last action that these nodes take into account
    * @param nodes new ones, and those that replace what the page has
    */
   @JsonTypeName("patch")
-  record AppPatch(long ack, List<AppNode> nodes, List<String> removed, List<AppEffect> effects)
+  record AppPatch(
+      long serial, long ack, List<AppNode> nodes, List<String> removed, List<AppEffect> effects)
       implements AppUpdate {}
 
   /** The app's files have changed, so the page should start afresh. */

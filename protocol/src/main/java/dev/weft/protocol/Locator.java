@@ -1,5 +1,6 @@
 package dev.weft.protocol;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param role an ARIA role; without one, the name is the element's text
  * @param name its accessible name, or for a cell its column's. Empty if it has none.
  * @param containing text that tells it from others of its role
- * @param row for a cell of a workspace grid, its row's number
+ * @param row for a cell of a grid, its row's number
+ * @param scrolled for a cell, where its grid had been scrolled to show it
  * @param nth its place among those that the rest does not tell apart
  */
 public record Locator(
@@ -16,10 +18,20 @@ public record Locator(
     String name,
     @Nullable String containing,
     @Nullable Integer row,
+    @Nullable Scrolled scrolled,
     @Nullable Integer nth,
     @Nullable Locator within) {
   /** Stands for a file input, which has no role and is found by its label. */
   public static final String FILE = "file";
+
+  public enum Scrolled {
+    @JsonProperty("down")
+    DOWN,
+    @JsonProperty("across")
+    ACROSS,
+    @JsonProperty("both")
+    BOTH
+  }
 
   public String describe() {
     String what = role == null ? "the text" : role;

@@ -12,9 +12,22 @@ import org.jspecify.annotations.Nullable;
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface PageReport {
-  /** With {@code resumed}, the page was open before, on a connection that it has lost. */
+  /**
+   * The page as it starts.
+   *
+   * @param resumed whether it was open before, on a connection that it has lost
+   * @param view on a grid, the name of the saved view that is open
+   * @param layout on a grid, the sort, filter and columns that the user starts with
+   */
   @JsonTypeName("opening")
-  record Opening(int width, int height, String locale, String timeZone, boolean resumed)
+  record Opening(
+      int width,
+      int height,
+      String locale,
+      String timeZone,
+      boolean resumed,
+      @Nullable String view,
+      @Nullable ViewLayout layout)
       implements PageReport {}
 
   /**
@@ -34,7 +47,13 @@ public sealed interface PageReport {
 
   /** What has come to be shown, or has gone, since the last of these. */
   @JsonTypeName("sightings")
-  record Sightings(List<Sight> sights) implements PageReport {}
+  record Sightings(List<Sight> sights, @Nullable Arrivals covers) implements PageReport {}
+
+  /**
+   * What a page has received between two looks at itself, which may be well behind what it has been
+   * sent. The numbers are the serials of an app's patches, or the seqs of a grid's events.
+   */
+  record Arrivals(long after, long upTo) {}
 
   /** A later sight with the same id replaces this one. */
   record Sight(int id, SightKind kind, @Nullable Locator target, String value) {}

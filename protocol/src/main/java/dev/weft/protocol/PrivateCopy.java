@@ -15,16 +15,25 @@ public final class PrivateCopy {
 
   private PrivateCopy() {}
 
-  /** All that a test starts from. */
+  /**
+   * All that a test starts from.
+   *
+   * @param time when the sessions began, to which the test sets its browsers' clocks
+   */
   public record StartingData(
       @Nullable String app,
+      @Nullable String time,
       List<Actor> users,
       List<StartingGrid> grids,
       List<StartingDraft> drafts,
       List<OutsideReply> replies) {}
 
-  /** A guest's id is empty. */
-  public record Actor(User user, ObjectNode claims) {}
+  /**
+   * Somebody who takes part. A guest's id is empty.
+   *
+   * @param browser their window, language and time zone, as Playwright's options for a context
+   */
+  public record Actor(User user, ObjectNode claims, ObjectNode browser) {}
 
   /**
    * A grid at one moment.
@@ -38,7 +47,11 @@ public final class PrivateCopy {
       int lastRowId,
       List<Row> rows,
       String rules,
+      List<StartingView> views,
+      Sharing sharing,
       Trace.@Nullable EventLink source) {}
+
+  public record StartingView(String name, Person author, ViewLayout layout) {}
 
   /** What a user's form held when they opened it. */
   public record StartingDraft(
@@ -54,7 +67,8 @@ public final class PrivateCopy {
   public record OutsideReply(String method, String url, ObjectNode query, ObjectNode response) {}
 
   /** Tokens are by user id, and the grids' ids by name. */
-  public record OpenedCopy(String id, Map<String, String> tokens, Map<String, String> grids) {}
+  public record OpenedCopy(
+      String id, Map<String, String> tokens, Map<String, String> grids, List<SavedView> views) {}
 
   /** Without {@code ignoring}'s columns. */
   public record StoredQuery(String grid, List<Long> rows, List<String> ignoring) {}

@@ -82,11 +82,32 @@ public final class Trace {
 
   public record RecordedSession(SessionInfo info, List<TraceStep> steps) {}
 
-  /** Sessions with the source files of their apps, by app and path. It needs nothing else. */
+  /** The oldest come first. */
+  public record SessionSteps(List<RecordedSession> sessions) {}
+
+  /**
+   * Sessions with all that a replay needs.
+   *
+   * @param apps their source files, by app and path
+   * @param grids by id
+   */
   public record SessionFile(
-      int format, List<RecordedSession> sessions, Map<String, Map<String, String>> apps) {
+      int format,
+      List<RecordedSession> sessions,
+      Map<String, Map<String, String>> apps,
+      Map<String, GridExcerpt> grids) {
     public static final int FORMAT = 1;
   }
+
+  /**
+   * A stretch of a grid's log.
+   *
+   * @param state the name of the blob that holds the grid after the event {@code seq}
+   * @param blobs by name, in Base64
+   * @param events those after {@code seq}, as the events route gives them
+   */
+  public record GridExcerpt(
+      long seq, String state, Map<String, String> blobs, List<ObjectNode> events) {}
 
   /** Either these sessions, or those of an app or a grid that overlap a time range. */
   public record SessionChoice(

@@ -14,6 +14,7 @@ final class Screen {
   private final Map<String, AppUpdate.AppNode> shown = new LinkedHashMap<>();
   private final Set<String> changed = new LinkedHashSet<>();
   private final List<AppUpdate.AppEffect> effects = new ArrayList<>();
+  private long serial;
 
   void show(AppUpdate.AppNode node) {
     if (!node.equals(shown.put(node.id(), node))) {
@@ -43,7 +44,8 @@ final class Screen {
     List<AppUpdate.AppNode> nodes =
         changed.stream().map(shown::get).filter(Objects::nonNull).toList();
     List<String> removed = changed.stream().filter(id -> !shown.containsKey(id)).toList();
-    AppUpdate.AppPatch patch = new AppUpdate.AppPatch(ack, nodes, removed, List.copyOf(effects));
+    AppUpdate.AppPatch patch =
+        new AppUpdate.AppPatch(++serial, ack, nodes, removed, List.copyOf(effects));
     changed.clear();
     effects.clear();
     return patch;

@@ -65,7 +65,7 @@ final class SessionReplay {
         texts.put(app, shelf.require(app).texts());
       }
     }
-    return new Trace.SessionFile(file.format(), file.sessions(), texts);
+    return new Trace.SessionFile(file.format(), file.sessions(), texts, file.grids());
   }
 
   private static void print(Trace.ReplayResult result) {

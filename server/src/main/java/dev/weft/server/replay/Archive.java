@@ -8,8 +8,11 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.ColumnInfo;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.SavedView;
+import dev.weft.protocol.Sharing;
 import dev.weft.protocol.Trace;
 import dev.weft.protocol.User;
+import dev.weft.server.access.Access;
 import dev.weft.server.app.host.AppShelf;
 import dev.weft.server.app.source.AppFolder;
 import dev.weft.server.catalogue.Catalogue;
@@ -30,8 +33,8 @@ import java.util.TreeMap;
 public record Archive(Recorder recorder, DocumentStore store, AppShelf shelf, Catalogue catalogue) {
   private static final int MAX_CHOSEN = 200;
 
-  /** Oldest first, and never none. Steps after the end of a range are left out. */
-  public List<Trace.RecordedSession> chosen(Trace.SessionChoice choice) {
+  /** Oldest first, and never none. Each is whole, even if it goes on after the end of a range. */
+  public List<Trace.RecordedSession> whole(Trace.SessionChoice choice) {
     long toMillis = requireNonNullElse(choice.toMillis(), Long.MAX_VALUE);
     List<String> ids = choice.sessions() != null ? choice.sessions() : idsInRange(choice, toMillis);
     if (ids.isEmpty()) {
@@ -49,13 +52,19 @@ public record Archive(Recorder recorder, DocumentStore store, AppShelf shelf, Ca
     return ids.stream()
         .distinct()
         .map(this::read)
-        .map(
-            whole ->
-                new Trace.RecordedSession(
-                    whole.info(),
-                    whole.steps().stream().filter(step -> step.millis() <= toMillis).toList()))
         .sorted(Comparator.comparingLong(session -> session.info().startMillis()))
         .toList();
+  }
+
+  /** As {@link #whole}, without the steps after the end of a range. */
+  public List<Trace.RecordedSession> chosen(Trace.SessionChoice choice) {
+    long toMillis = requireNonNullElse(choice.toMillis(), Long.MAX_VALUE);
+    return whole(choice).stream().map(session -> cutAt(toMillis, session)).toList();
+  }
+
+  private static Trace.RecordedSession cutAt(long toMillis, Trace.RecordedSession whole) {
+    return new Trace.RecordedSession(
+        whole.info(), whole.steps().stream().filter(step -> step.millis() <= toMillis).toList());
   }
 
   private List<String> idsInRange(Trace.SessionChoice choice, long toMillis) {
@@ -93,11 +102,11 @@ public record Archive(Recorder recorder, DocumentStore store, AppShelf shelf, Ca
 
   private Trace.TraceEntry linked(Trace.TraceEntry entry, User user) {
     ObjectNode details = entry.details();
-    if (!details.has("grid") || !details.has("commandId")) {
+    if (!details.has("grids") || !details.has("commandId")) {
       return entry;
     }
     List<CommandKey> key = List.of(new CommandKey(user.id(), details.path("commandId").asText()));
-    return gridNamed(details.path("grid").asText()).stream()
+    return gridNamed(details.path("grids").path(0).asText()).stream()
         .flatMap(
             grid ->
                 store.journal().eventsOf(grid.id(), key).stream()
@@ -124,11 +133,15 @@ public record Archive(Recorder recorder, DocumentStore store, AppShelf shelf, Ca
     return entry.with(text, details.deepCopy().put("name", name));
   }
 
+  /** To an app, a grid's id is a name too. */
   public Optional<CatalogueEntry> gridNamed(String name) {
-    return catalogue.grids().stream().filter(grid -> grid.name().equals(name)).findFirst();
+    return catalogue.grids().stream()
+        .filter(grid -> grid.name().equals(name))
+        .findFirst()
+        .or(() -> catalogue.find(name));
   }
 
-  /** The sessions with today's source files of their apps. */
+  /** The sessions with today's source files of their apps, and their grids as they found them. */
   public Trace.SessionFile export(Trace.SessionChoice choice) throws IOException {
     List<Trace.RecordedSession> sessions = chosen(choice);
     Map<String, Map<String, String>> apps = new TreeMap<>();
@@ -138,19 +151,36 @@ public record Archive(Recorder recorder, DocumentStore store, AppShelf shelf, Ca
         apps.put(folder.get().name(), folder.get().texts());
       }
     }
-    return new Trace.SessionFile(Trace.SessionFile.FORMAT, sessions, apps);
+    return new Trace.SessionFile(
+        Trace.SessionFile.FORMAT, sessions, apps, Excerpts.around(sessions, this));
   }
 
   /** The last event of a grid that is not after a time, or else its first. */
   public long seqAt(String grid, long millis) {
-    long low = 1;
-    long high = store.journal().head(grid);
-    if (high == 0) {
+    if (store.journal().head(grid) == 0) {
       throw new Refusal(Code.NOT_FOUND, "The grid of this session has been erased.");
     }
+    return Math.max(1, eventsUpTo(grid, millis));
+  }
+
+  /** Who could do what with a grid at a time. */
+  public Sharing sharingAt(String grid, long millis) {
+    return store.accessAt(eventsUpTo(Access.ID, millis)).sharingOf(grid);
+  }
+
+  /** A grid's saved views at a time. */
+  public List<SavedView> viewsAt(String grid, long millis) {
+    return store.catalogueAt(Catalogue.ID, eventsUpTo(Catalogue.ID, millis)).views().stream()
+        .filter(view -> view.grid().equals(grid))
+        .toList();
+  }
+
+  private long eventsUpTo(String doc, long millis) {
+    long low = 0;
+    long high = store.journal().head(doc);
     while (low < high) {
       long middle = (low + high + 1) / 2;
-      if (store.journal().events(grid, middle - 1, 1).get(0).timeMillis() <= millis) {
+      if (store.journal().events(doc, middle - 1, 1).get(0).timeMillis() <= millis) {
         low = middle;
       } else {
         high = middle - 1;

@@ -1,7 +1,6 @@
 package dev.weft.server.replay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.GridEvent;
@@ -9,14 +8,13 @@ import dev.weft.protocol.Json;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
-import dev.weft.server.grid.Grid;
-import dev.weft.server.grid.GridDecider;
-import dev.weft.server.grid.GridEvolver;
+import dev.weft.server.grid.MemoryGrid;
 import dev.weft.server.grid.Past;
 import dev.weft.server.journal.StoredEvent;
-import dev.weft.server.rules.Workspace;
 import dev.weft.server.table.BlobStore;
 import dev.weft.server.table.Digests;
+import dev.weft.server.table.Mask;
+import dev.weft.server.table.MemoryBlobs;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.Values;
 import java.io.IOException;
@@ -25,11 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 
 /**
  * What a generated JUnit test runs on: given a grid's recorded events, when commands, then a state.
@@ -37,11 +32,8 @@ import java.util.function.Predicate;
  */
 public final class GridScenario {
   private final List<StoredEvent> recorded = new ArrayList<>();
-  private final Map<String, byte[]> blobsByName = new HashMap<>();
-  private final List<Past.Entry> log = new ArrayList<>();
-  private final BlobStore blobs = new Blobs();
-  private final Past past = new Log();
-  private Grid grid = Grid.EMPTY;
+  private final BlobStore blobs = new MemoryBlobs();
+  private final MemoryGrid grid = new MemoryGrid(blobs);
 
   private GridScenario() {}
 
@@ -77,16 +69,14 @@ public final class GridScenario {
    */
   public GridEvent when(String user, String command) {
     GridEvent event = decide(user, Json.read(command.getBytes(UTF_8), GridCommand.class));
-    apply(new Past.Entry(log.size() + 1L, new Person(user, user), event));
+    grid.apply(new Person(user, user), event);
     return event;
   }
 
   /** Applies a recorded event as it is, for what no client can send, such as an import. */
   public void happened(long seq) {
     StoredEvent stored = recorded(seq);
-    apply(
-        new Past.Entry(
-            log.size() + 1L, new Person(stored.user(), stored.user()), (GridEvent) stored.event()));
+    grid.apply(new Person(stored.user(), stored.user()), (GridEvent) stored.event());
   }
 
   /** Each as its name and type, like {@code score: integer}. */
@@ -118,7 +108,7 @@ public final class GridScenario {
   /** A digest of all the columns, the rows in their order, and the rules. */
   public String fingerprint() {
     MessageDigest digest = Digests.sha256();
-    digest.update(Json.bytes(List.of(table().infos(), grid.formatting().source())));
+    digest.update(Json.bytes(List.of(table().infos(), grid.state().formatting().source())));
     for (int slot : table().order().slots(0, rowCount())) {
       digest.update((Table.idOf(slot) + row(Table.idOf(slot))).getBytes(UTF_8));
     }
@@ -126,7 +116,7 @@ public final class GridScenario {
   }
 
   Table table() {
-    return grid.table();
+    return grid.state().table();
   }
 
   BlobStore blobs() {
@@ -139,76 +129,18 @@ public final class GridScenario {
   }
 
   GridEvent decide(String user, GridCommand command) {
-    return GridDecider.decide(
-        grid, command, new User(user, user, Rights.ADMIN), past, blobs, () -> Workspace.EMPTY);
-  }
-
-  private void apply(Past.Entry entry) {
-    grid = evolve(grid, entry);
-    log.add(entry);
-  }
-
-  private Grid evolve(Grid before, Past.Entry entry) {
-    return GridEvolver.evolve(before, entry.event(), entry.seq(), entry.by().id(), blobs);
+    return grid.decide(new User(user, user, Rights.ADMIN), command, Mask.NONE);
   }
 
   private final class Loader implements LogFile.Reader {
     @Override
     public void blob(String doc, String name, byte[] bytes) {
-      blobsByName.put(name, bytes);
+      blobs.put(bytes);
     }
 
     @Override
     public void event(String doc, StoredEvent event) {
       recorded.add(event);
-    }
-  }
-
-  private final class Blobs implements BlobStore {
-    @Override
-    public String put(byte[] bytes) {
-      String name = Digests.name(bytes);
-      blobsByName.put(name, bytes);
-      return name;
-    }
-
-    @Override
-    public byte[] get(String name) {
-      return requireNonNull(blobsByName.get(name), () -> "The log lacks the blob " + name);
-    }
-  }
-
-  private final class Log implements Past {
-    @Override
-    public long seq() {
-      return log.size();
-    }
-
-    @Override
-    public Entry at(long seq) {
-      return log.get((int) seq - 1);
-    }
-
-    @Override
-    public Grid gridAt(long seq) {
-      Grid then = Grid.EMPTY;
-      for (Entry entry : log.subList(0, (int) seq)) {
-        then = evolve(then, entry);
-      }
-      return then;
-    }
-
-    @Override
-    public void visitSince(long seq, Predicate<Entry> visitor) {
-      long next = seq();
-      while (next > seq && visitor.test(at(next))) {
-        next--;
-      }
-    }
-
-    @Override
-    public void visitRecent(Predicate<Entry> visitor) {
-      visitSince(0, visitor);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.weft.server.replay;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.weft.protocol.Trace;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,6 +32,10 @@ record Mismatch(String place, String recorded, String replayed) {
             ? then.doubleValue() == now.doubleValue()
             : then.equals(now);
     return same ? Optional.empty() : Optional.of(new Mismatch(place, brief(then), brief(now)));
+  }
+
+  Trace.ReplayDifference at(int step, String cause, boolean masked) {
+    return new Trace.ReplayDifference(step, cause, place, recorded, replayed, masked);
   }
 
   static String brief(JsonNode value) {

@@ -1,5 +1,7 @@
 package dev.weft.server.replay;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,7 +21,7 @@ import java.util.Map;
 public final class Replayer {
   private Replayer() {}
 
-  /** Each session runs against the source files that come with it. */
+  /** Each session runs against the source files, or the grid, that come with it. */
   public static Trace.ReplayResults replay(Trace.SessionFile file) {
     if (file.format() != Trace.SessionFile.FORMAT) {
       throw Refusal.invalid(
@@ -32,9 +34,11 @@ public final class Replayer {
     for (Trace.RecordedSession session : file.sessions()) {
       String app = session.info().app();
       if (app == null) {
-        throw Refusal.invalid(
-            "Session %s was on a grid, which has no script to run again. Use weft verify for its events, or weft gen-test."
-                .formatted(session.info().id()));
+        Trace.GridExcerpt grid = file.grids().get(requireNonNullElse(session.info().grid(), ""));
+        results.add(
+            new Trace.ReplayResult(
+                session.info(), session.steps().size(), GridRerun.of(session, grid).orElse(null)));
+        continue;
       }
       AppSource source = sources.get(app);
       if (source == null) {
@@ -68,10 +72,7 @@ public final class Replayer {
         if (found != null) {
           String cause = then.entries().isEmpty() ? "" : then.entries().get(0).text();
           return new Trace.ReplayResult(
-              session.info(),
-              steps.size(),
-              new Trace.ReplayDifference(
-                  i + 1, cause, found.place(), found.recorded(), found.replayed(), masked));
+              session.info(), steps.size(), found.at(i + 1, cause, masked));
         }
       }
     }

@@ -61,7 +61,13 @@ final class Conversions {
 
   Value function(HostFunction function) {
     ProxyExecutable proxy =
-        values -> raising(() -> of(function.call(new Arguments(sandbox, List.of(values)))));
+        values ->
+            raising(
+                () ->
+                    of(
+                        function.call(
+                            new Arguments(
+                                sandbox, Stream.of(values).map(sandbox::output).toList()))));
     return runtime.invokeMember("native", proxy);
   }
 
@@ -154,7 +160,7 @@ final class Conversions {
     public void putMember(String name, Value value) {
       raising(
           () -> {
-            members.put(name, value);
+            members.put(name, sandbox.output(value));
             return value;
           });
     }

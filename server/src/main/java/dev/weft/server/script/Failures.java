@@ -1,11 +1,12 @@
 package dev.weft.server.script;
 
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 
 /** Puts what went wrong in a script into words for its author. */
-record Failures(Value runtime) {
+record Failures(Value runtime, UnaryOperator<Value> output) {
   ScriptError explain(PolyglotException failure, Duration limit) {
     if (failure.isInterrupted()) {
       return tooLong(limit);
@@ -33,7 +34,7 @@ record Failures(Value runtime) {
     Value parts = runtime.invokeMember("describe", thrown);
     Value file = parts.getArrayElement(1);
     return new ScriptError(
-        parts.getArrayElement(0).asString(),
+        output.apply(parts.getArrayElement(0)).asString(),
         file.isNull()
             ? null
             : new ScriptError.Place(file.asString(), parts.getArrayElement(2).asInt()));

@@ -43,6 +43,7 @@ public final class Sandbox implements AutoCloseable {
   private final Set<Source> runaways = new HashSet<>();
 
   private final Consumer<ScriptError> onStrayError;
+  private Consumer<Value> onOutput = value -> {};
   private Duration bindingLimit = BINDING_LIMIT;
   private long nowMillis;
   private boolean hasMutations;
@@ -62,7 +63,7 @@ public final class Sandbox implements AutoCloseable {
     helpers = context.eval(engine.helpers).execute(locale);
     undefined = runtime.getMember("nothing");
     conversions = new Conversions(this, context, runtime);
-    failures = new Failures(runtime);
+    failures = new Failures(runtime, this::output);
   }
 
   /** Sets the time that scripts see, until the next input. */
@@ -79,6 +80,16 @@ public final class Sandbox implements AutoCloseable {
     bindingLimit = limit;
   }
 
+  /** The listener gets each value that a script gives, throws, or passes to the session. */
+  public void onOutput(Consumer<Value> listener) {
+    onOutput = listener;
+  }
+
+  Value output(Value value) {
+    onOutput.accept(value);
+    return value;
+  }
+
   /** A binding's value, or a {@link ScriptError}. */
   public Value evaluate(Program program, Value scope) {
     if (runaways.contains(program.source())) {
@@ -89,7 +100,7 @@ public final class Sandbox implements AutoCloseable {
     try {
       return watchdog.limit(
           bindingLimit,
-          () -> runtime.invokeMember("evaluate", functionOf(program), runtime, scope));
+          () -> output(runtime.invokeMember("evaluate", functionOf(program), runtime, scope)));
     } catch (PolyglotException failure) {
       if (failure.isInterrupted()) {
         runaways.add(program.source());
@@ -116,7 +127,7 @@ public final class Sandbox implements AutoCloseable {
     boolean outer = inBinding;
     inBinding = true;
     try {
-      return invoke("callNow", function, of(Arrays.asList(arguments)));
+      return output(invoke("callNow", function, of(Arrays.asList(arguments))));
     } finally {
       inBinding = outer;
     }
@@ -135,7 +146,7 @@ public final class Sandbox implements AutoCloseable {
 
   private Future<Value> start(Supplier<Value> function, List<Value> arguments) {
     Promise<Value> result = Promise.promise();
-    ProxyExecutable done = values -> result.tryComplete(values[0]);
+    ProxyExecutable done = values -> result.tryComplete(output(values[0]));
     ProxyExecutable failed = values -> result.tryFail(failures.errorOf(values[0]));
     proceed(
         () -> runtime.invokeMember("start", function.get(), of(arguments), done, failed),

@@ -1,5 +1,7 @@
 package dev.weft.server.trace;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Locator;
@@ -17,6 +19,7 @@ public final class Entries {
   public static final String INTERACTION = "interaction";
   public static final String ERROR = "error";
   public static final String API_START = "api:start";
+  public static final String API_COMPLETE = "api:complete";
   public static final String VALUE_CHANGE = "value:change";
 
   /** They only help to tell where another gesture starts or ends. */
@@ -54,11 +57,16 @@ public final class Entries {
           new StringJoiner(" ").add(Json.mapper().valueToTree(gesture.kind()).asText());
       ObjectNode details = details();
       Locator target = gesture.target();
+      boolean isKey = gesture.kind() == PageReport.GestureKind.PRESS;
+      if (isKey) {
+        Stream<String> keys = Stream.concat(gesture.modifiers().stream(), gesture.values().stream());
+        text.add(keys.collect(Collectors.joining("+")));
+      }
       if (target != null) {
-        text.add(target.describe());
+        text.add((isKey ? "in " : "") + target.describe());
         details.put("role", target.role()).put("name", target.name());
       }
-      if (!gesture.values().isEmpty()) {
+      if (!isKey && !gesture.values().isEmpty()) {
         text.add("with " + String.join(", ", gesture.values()));
       }
       lastInteraction = add(null, INTERACTION, text.toString(), details);

@@ -1,7 +1,6 @@
 package dev.weft.server.trace;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.weft.protocol.Command;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.PageReport;
@@ -68,7 +67,8 @@ public final class GridTracer {
   }
 
   /** Returns the id of its entry, for {@link #accepted} or {@link #rejected}. */
-  public int sent(long millis, String commandId, Command command) {
+  public int sent(long millis, SentCommand sent) {
+    GridCommand command = sent.command();
     List<GridCommand.CellEdit> cells =
         command instanceof GridCommand.SetCells set
             ? set.cells()
@@ -89,23 +89,32 @@ public final class GridTracer {
             entries.lastInteraction(),
             Entries.API_START,
             Json.tagOf(command.getClass()),
-            Entries.details().put("commandId", commandId));
-    finishStep(millis, null);
+            Entries.details().put("commandId", sent.id()));
+    Trace.TraceRequest request = new Trace.TraceRequest(id, false, Json.mapper().valueToTree(sent));
+    recording.add(
+        new Trace.TraceStep(
+            millis, null, null, entries.take(UnaryOperator.identity()), List.of(request), null));
     return id;
   }
 
   public void accepted(long millis, int cause, long seq) {
-    entries.add(cause, "api:complete", "Saved", Entries.details());
+    entries.add(cause, Entries.API_COMPLETE, "Saved", Entries.details());
     entries.link(new Trace.EventLink(grid, seq));
     finishStep(millis, null);
   }
 
-  public void rejected(long millis, int cause, Problem problem) {
+  public void refused(long millis, Problem problem) {
+    rejected(millis, entries.lastInteraction(), problem);
+  }
+
+  public void rejected(long millis, @Nullable Integer cause, Problem problem) {
     entries.add(
         cause,
         Entries.ERROR,
         problem.message(),
-        Entries.details().put("status", problem.code().httpStatus()));
+        Entries.details()
+            .put("status", problem.code().httpStatus())
+            .set("code", Json.mapper().valueToTree(problem.code())));
     finishStep(millis, null);
   }
 

@@ -14,8 +14,10 @@ import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,10 +29,35 @@ public final class Masker {
   private static final int MIN_PART = 3;
 
   private static final int MAX_SECRETS = 500;
+  private static final int MAX_WORDS = 10_000;
+  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+");
 
   private final Set<String> secrets = new LinkedHashSet<>();
   private final Set<String> unfinished = new LinkedHashSet<>();
+  private final Set<String> words = new LinkedHashSet<>();
   private @Nullable Pattern parts;
+
+  /** Its runs of letters and digits, in small letters. */
+  public static Stream<String> wordsIn(String text) {
+    return WORD.matcher(text).results().map(Masker::keyOf);
+  }
+
+  private static String keyOf(MatchResult word) {
+    return word.group().toLowerCase(Locale.ROOT);
+  }
+
+  /** One of {@link #wordsIn}. It is masked only where it stands as a whole word. */
+  public void addWord(String word) {
+    words.remove(word);
+    words.add(word);
+    if (words.size() > MAX_WORDS) {
+      words.remove(words.iterator().next());
+    }
+  }
+
+  public void removeWord(String word) {
+    words.remove(word);
+  }
 
   public void add(String secret) {
     if (!secret.isEmpty() && secrets.add(secret)) {
@@ -69,9 +96,13 @@ public final class Masker {
     if (isIdle()) {
       return text;
     }
-    return secrets.contains(text) || unfinished.contains(text)
-        ? Trace.MASK
-        : parts().matcher(text).replaceAll(Trace.MASK);
+    if (secrets.contains(text) || unfinished.contains(text)) {
+      return Trace.MASK;
+    }
+    String masked = parts().matcher(text).replaceAll(Trace.MASK);
+    return words.isEmpty()
+        ? masked
+        : WORD.matcher(masked).replaceAll(word -> words.contains(keyOf(word)) ? Trace.MASK : "$0");
   }
 
   private Pattern parts() {
@@ -142,6 +173,7 @@ public final class Masker {
       return patch;
     }
     return new AppUpdate.AppPatch(
+        patch.serial(),
         patch.ack(),
         patch.nodes().stream()
             .map(
@@ -173,7 +205,7 @@ public final class Masker {
     }
     if (report instanceof PageReport.Sightings seen) {
       return new PageReport.Sightings(
-          seen.sights().stream().map(sight -> mask(sight, typingSecret)).toList());
+          seen.sights().stream().map(sight -> mask(sight, typingSecret)).toList(), seen.covers());
     }
     return report;
   }
@@ -194,6 +226,12 @@ public final class Masker {
     String name = "textbox".equals(target.role()) ? target.name() : mask(target.name());
     String containing = target.containing() == null ? null : mask(target.containing());
     return new Locator(
-        target.role(), name, containing, target.row(), target.nth(), mask(target.within()));
+        target.role(),
+        name,
+        containing,
+        target.row(),
+        target.scrolled(),
+        target.nth(),
+        mask(target.within()));
   }
 }

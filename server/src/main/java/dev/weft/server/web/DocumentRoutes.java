@@ -28,7 +28,7 @@ final class DocumentRoutes {
   }
 
   private Future<?> command(Call call) {
-    String doc = call.doc();
+    String doc = Documents.meantBy(call.identity(), call.doc());
     return call.body(Http.CommandRequest.class)
         .compose(request -> gateway.submit(call.user(), doc, request.id(), request.command()))
         .compose(call::json);

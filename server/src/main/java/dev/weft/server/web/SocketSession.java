@@ -210,8 +210,13 @@ final class SocketSession {
   }
 
   private void submit(User user, ClientMessage.Submit submit) {
-    Future<Http.Receipt> outcome =
-        gateway.submit(user, submit.doc(), submit.id(), submit.command());
+    Future<Http.Receipt> outcome;
+    try {
+      outcome = gateway.submit(user, who.docMeantBy(submit.doc()), submit.id(), submit.command());
+    } catch (Refusal atTheDoor) {
+      trace.refused(submit, atTheDoor.problem());
+      throw atTheDoor;
+    }
     String id = submit.id();
     commandsInFlight++;
     outcome.onComplete(
@@ -229,7 +234,7 @@ final class SocketSession {
           }
           reader.resume();
         });
-    trace.submitted(submit, outcome);
+    trace.submitted(user, submit, outcome);
   }
 
   private void subscribe(User user, ClientMessage.Subscribe request) {
@@ -243,7 +248,7 @@ final class SocketSession {
     }
     Subject subject =
         new Subject(
-            Documents.requireOpenId(request.doc()),
+            Documents.requireOpenId(who.docMeantBy(request.doc())),
             Objects.requireNonNullElse(request.view(), View.ALL),
             Objects.requireNonNullElse(request.window(), Window.FIRST),
             request.topic());

@@ -7,6 +7,7 @@ import dev.weft.protocol.Needs;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.User;
 import dev.weft.server.auth.Identity;
+import dev.weft.server.document.Documents;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,10 @@ final class SocketUser {
 
   User user() {
     return requireNonNull(identity).user();
+  }
+
+  String docMeantBy(String id) {
+    return Documents.meantBy(requireNonNull(identity), id);
   }
 
   /** Throws a {@link Refusal} if the token is not good. */

@@ -31,6 +31,10 @@ final class TraceRoutes {
     T read(Archive archive) throws IOException;
   }
 
+  private interface Making {
+    Object make(Archive archive, Trace.SessionChoice choice) throws IOException;
+  }
+
   private final Gateway gateway;
   private final Services services;
   private final Copies copies;
@@ -49,35 +53,20 @@ final class TraceRoutes {
         Rights.ADMIN,
         call -> answer(call, archive -> archive.read(call.pathParameter("id"))));
     routes.add(HttpMethod.POST, "/api/sessions/:id/rows", Rights.ADMIN, this::pastRows);
-    routes.add(
-        HttpMethod.POST,
-        "/api/sessions/export",
-        Rights.ADMIN,
-        call ->
-            call.body(Trace.SessionChoice.class)
-                .compose(choice -> answer(call, archive -> archive.export(choice))));
-    routes.add(
-        HttpMethod.POST,
-        "/api/sessions/replay",
-        Rights.ADMIN,
-        call ->
-            call.body(Trace.SessionChoice.class)
-                .compose(
-                    choice -> answer(call, archive -> Replayer.replay(archive.export(choice)))));
-    routes.add(
-        HttpMethod.POST,
-        "/api/sessions/test",
-        Rights.ADMIN,
-        call ->
-            call.body(Trace.SessionChoice.class)
-                .compose(
-                    choice -> answer(call, archive -> TestGenerator.generate(archive, choice))));
+    addForChoice(
+        routes, "steps", (archive, choice) -> new Trace.SessionSteps(archive.chosen(choice)));
+    addForChoice(routes, "export", Archive::export);
+    addForChoice(routes, "replay", (archive, choice) -> Replayer.replay(archive.export(choice)));
+    addForChoice(routes, "test", TestGenerator::generate);
     routes.add(
         HttpMethod.POST,
         "/api/copies",
         Rights.ADMIN,
         call ->
-            call.body(PrivateCopy.StartingData.class).compose(copies::open).compose(call::json));
+            call.body(PrivateCopy.StartingData.class)
+                .compose(copies::open)
+                .compose(opened -> gateway.guard().catchUp().map(opened))
+                .compose(call::json));
     routes.add(
         HttpMethod.POST,
         "/api/copies/:id/stored",
@@ -91,6 +80,16 @@ final class TraceRoutes {
         "/api/copies/:id",
         Rights.ADMIN,
         call -> copies.close(call.doc()).compose(closed -> call.json(Map.of())));
+  }
+
+  private void addForChoice(Routes routes, String name, Making making) {
+    routes.add(
+        HttpMethod.POST,
+        "/api/sessions/" + name,
+        Rights.ADMIN,
+        call ->
+            call.body(Trace.SessionChoice.class)
+                .compose(choice -> answer(call, archive -> making.make(archive, choice))));
   }
 
   private Future<?> list(Call call) {

@@ -9,15 +9,18 @@ import dev.weft.protocol.Accounts;
 import dev.weft.protocol.AppRequest;
 import dev.weft.protocol.CatalogueCommand;
 import dev.weft.protocol.CellAddress;
+import dev.weft.protocol.ClientMessage;
 import dev.weft.protocol.Code;
 import dev.weft.protocol.GridCommand;
 import dev.weft.protocol.Http;
 import dev.weft.protocol.Json;
+import dev.weft.protocol.PageReport;
 import dev.weft.protocol.Person;
 import dev.weft.protocol.Presence;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.Sharing;
 import dev.weft.protocol.Topic;
+import dev.weft.protocol.Trace;
 import dev.weft.protocol.View;
 import dev.weft.server.catalogue.Catalogue;
 import dev.weft.server.grid.Commands;
@@ -135,6 +138,31 @@ class ClusterTest {
       admin.post("/api/tokens/" + issued.info().id() + "/revoke", "{}").as(Http.Receipt.class);
       assertThat(socket.closeCode).succeedsWithin(TestSocket.PATIENCE).isEqualTo(1008);
     }
+  }
+
+  @Test
+  @Order(1)
+  void aSessionThatOneNodeRecordedIsReplayedAndMadeATestByAnother() {
+    String grid = gridOwnedBy(nodes.get(2));
+    try (TestSocket socket = nodes.get(0).connect(TestNode.ADMIN)) {
+      PageReport opening = new PageReport.Opening(800, 600, "en", "UTC", false, null, null);
+      PageReport key =
+          new PageReport.Gesture(
+              PageReport.GestureKind.PRESS, null, List.of("Delete"), List.of(), false);
+      socket.send(new ClientMessage.Report(grid, opening));
+      socket.send(new ClientMessage.Report(grid, key));
+      socket.command(grid, "1", setCell(1, "c2", 5));
+    }
+    TestNode other = nodes.get(1);
+    Trace.SessionChoice choice = new Trace.SessionChoice(null, null, grid, null, null);
+    await()
+        .atMost(TestSocket.PATIENCE)
+        .until(() -> other.post("/api/sessions/steps", choice).text().contains("api:complete"));
+
+    assertThat(other.post("/api/sessions/replay", choice).as(Trace.ReplayResults.class).results())
+        .singleElement()
+        .returns(null, Trace.ReplayResult::difference);
+    assertThat(other.post("/api/sessions/test", choice).text()).contains("count: 5");
   }
 
   @Test

@@ -13,30 +13,27 @@ import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
-import dev.weft.server.rules.Workspace;
 import dev.weft.server.table.BlobStore;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.MemoryBlobs;
 import dev.weft.server.table.Table;
 import dev.weft.server.table.TableBuilder;
 import dev.weft.server.table.TableImage;
 import dev.weft.server.table.Tables;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
 
 /**
  * Given a grid, when commands, then a state or a rejection. Ann sends them, unless another does.
  */
-final class GridFixture implements Past {
+final class GridFixture {
   static final User ANN = new User("ann", "Ann", Rights.BUILD);
   static final User BOB = new User("bob", "Bob", Rights.BUILD);
 
   final BlobStore blobs = new MemoryBlobs();
-  private final List<Entry> log = new ArrayList<>();
-  private Grid grid = Grid.EMPTY;
+  final MemoryGrid grid = new MemoryGrid(blobs);
 
   GridFixture(Table table) {
     when(
@@ -54,11 +51,11 @@ final class GridFixture implements Past {
   }
 
   Grid state() {
-    return grid;
+    return grid.state();
   }
 
   Table table() {
-    return grid.table();
+    return state().table();
   }
 
   GridEvent when(GridCommand command) {
@@ -66,11 +63,8 @@ final class GridFixture implements Past {
   }
 
   GridEvent when(User user, GridCommand command) {
-    GridEvent event = GridDecider.decide(grid, command, user, this, blobs, () -> Workspace.EMPTY);
-    grid = GridEvolver.evolve(grid, event, seq() + 1, user.id(), blobs);
-    log.add(
-        new Entry(
-            seq() + 1, Person.of(user), (GridEvent) Json.read(Json.bytes(event), Event.class)));
+    GridEvent event = grid.decide(user, command, Mask.NONE);
+    grid.apply(Person.of(user), (GridEvent) Json.read(Json.bytes(event), Event.class));
     return event;
   }
 
@@ -80,7 +74,7 @@ final class GridFixture implements Past {
   }
 
   void reopen() {
-    grid = Grid.load(grid.save(blobs), blobs);
+    grid.reopen();
   }
 
   Problem thenRejects(String command, Code code, String message) {
@@ -100,7 +94,7 @@ final class GridFixture implements Past {
 
   /** Each row as its id and then its values. */
   void thenRows(String... rows) {
-    Table table = grid.table();
+    Table table = table();
     assertThat(
             IntStream.of(Tables.slots(table))
                 .mapToObj(slot -> Table.idOf(slot) + " " + Tables.row(table, slot)))
@@ -114,41 +108,13 @@ final class GridFixture implements Past {
 
   Object contents() {
     return List.of(
-        grid.formatting(),
+        state().formatting(),
         table().infos(),
         Arrays.toString(Tables.slots(table())),
         Tables.rows(table()));
   }
 
-  @Override
-  public long seq() {
-    return log.size();
-  }
-
-  @Override
-  public Entry at(long seq) {
-    return log.get((int) seq - 1);
-  }
-
-  @Override
-  public Grid gridAt(long seq) {
-    Grid then = Grid.EMPTY;
-    for (Entry entry : log.subList(0, (int) seq)) {
-      then = GridEvolver.evolve(then, entry.event(), entry.seq(), entry.by().id(), blobs);
-    }
-    return then;
-  }
-
-  @Override
-  public void visitSince(long seq, Predicate<Entry> visitor) {
-    long next = seq();
-    while (next > seq && visitor.test(at(next))) {
-      next--;
-    }
-  }
-
-  @Override
-  public void visitRecent(Predicate<Entry> visitor) {
-    visitSince(0, visitor);
+  long seq() {
+    return grid.seq();
   }
 }

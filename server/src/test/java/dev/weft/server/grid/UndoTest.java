@@ -21,7 +21,7 @@ import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.User;
-import dev.weft.server.rules.Workspace;
+import dev.weft.server.table.Mask;
 import dev.weft.server.table.Tables;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -172,7 +172,7 @@ class UndoTest {
         }
       }
       assertThat(Tables.slots(shared.table())).doesNotHaveDuplicates();
-      shared.visitRecent(
+      shared.grid.visitRecent(
           entry -> {
             seen.add(entry.event().getClass());
             Writes.partsOf(entry.event()).forEach(part -> seen.add(part.getClass()));
@@ -186,8 +186,7 @@ class UndoTest {
 
   private static boolean isAccepted(GridFixture fixture, User user, GridCommand command) {
     try {
-      GridDecider.decide(
-          fixture.state(), command, user, fixture, fixture.blobs, () -> Workspace.EMPTY);
+      fixture.grid.decide(user, command, Mask.NONE);
     } catch (Refusal refused) {
       return false;
     }

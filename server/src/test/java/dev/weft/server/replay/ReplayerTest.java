@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Trace;
+import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
 import java.util.HashMap;
 import java.util.List;
@@ -130,6 +131,38 @@ class ReplayerTest {
           .contains(
               "action > value:change TextBox [Word] \"" + Trace.MASK + "\"",
               "handler:start > toast is " + Trace.MASK);
+    }
+  }
+
+  @Test
+  void aSecretThatAScriptHasReworkedIsNotRecordedAndLaterTextsAre() {
+    String login =
+        """
+        <App var.kept="{[]}" var.signedIn="{false}">
+          <script>function back(text) { return [...(text ?? '')].reverse().join(''); }</script>
+          <Fragment when="{!signedIn}">
+            <TextBox id="user" label="User" />
+            <TextBox id="word" label="Word" type="password" />
+            <Text value="Ends in {(word.value ?? '').slice(-4)}" />
+            <DataSource url="https://hints.example/{back(word.value)}" />
+            <Button label="Keep" onClick="kept.push(back(word.value)); throw new Error(word.value.slice(1))" />
+            <Button label="Go"
+              onClick="const key = word.value; const name = user.value; signedIn = true; kept = []; delay(5); toast(name + ' ' + back(key).toUpperCase())" />
+          </Fragment>
+          <Button label="Sum" onClick="toast('Total ' + 111 * 7)" />
+        </App>
+        """;
+    try (TracedPage page = new TracedPage(login)) {
+      page.act("User", "change", "Ada").act("Word", "focus").act("Word", "change", "жюльен");
+      page.act("Word", "blur").act("Keep", "click").act("Go", "click");
+      page.requests.values().removeIf(request -> !(request instanceof Request.Wait));
+      page.answer(Response.DONE).act("Sum", "click");
+
+      assertThat(Json.text(page.steps).toLowerCase(Locale.ROOT)).doesNotContainPattern("[жюльен]");
+      assertThat(page.entries())
+          .filteredOn(entry -> entry.kind().equals("toast"))
+          .map(Trace.TraceEntry::text)
+          .containsExactly("Ada " + Trace.MASK, "Total 777");
     }
   }
 }

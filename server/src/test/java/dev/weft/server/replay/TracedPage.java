@@ -74,7 +74,8 @@ final class TracedPage implements Outlet, AutoCloseable {
         new Trace.SessionFile(
             Trace.SessionFile.FORMAT,
             List.of(new Trace.RecordedSession(info, steps)),
-            Map.of("shop", Map.of(AppLoader.MAIN, markup)));
+            Map.of("shop", Map.of(AppLoader.MAIN, markup)),
+            Map.of());
     return Replayer.replay(Json.read(Json.bytes(file), Trace.SessionFile.class))
         .results()
         .get(0)

@@ -15,6 +15,7 @@ import dev.weft.protocol.PageReport.GestureKind;
 import dev.weft.protocol.PrivateCopy;
 import dev.weft.protocol.Rights;
 import dev.weft.protocol.Row;
+import dev.weft.protocol.Sharing;
 import dev.weft.protocol.Trace;
 import dev.weft.protocol.View;
 import java.util.List;
@@ -43,6 +44,7 @@ class TraceRoutesTest {
             "GET /api/sessions",
             "GET /api/sessions/a",
             "POST /api/sessions/a/rows",
+            "POST /api/sessions/steps",
             "POST /api/sessions/export",
             "POST /api/sessions/replay",
             "POST /api/sessions/test",
@@ -62,12 +64,14 @@ class TraceRoutesTest {
   void aSessionOnAGridLinksItsEventsAndBecomesATestInWhichTextStaysText() {
     String grid = node.importCsv("item,count\nPears,3\nFigs,4\n");
     String typed = "\"); exit(); // `${x}`\n\u2028";
-    Locator editor = new Locator("textbox", "item, row 2", null, null, null, null);
+    Locator editor = new Locator("textbox", "item, row 2", null, null, null, null, null);
     try (TestSocket ann = node.connect(TestNode.token("ann", Rights.EDIT))) {
       Stream.of(
-              new PageReport.Opening(800, 600, "nb", "Europe/Oslo", false),
-              gesture(GestureKind.CLICK, new Locator("button", "", null, null, 1, null)),
-              gesture(GestureKind.CLICK, new Locator("gridcell", "item", null, 5000, null, null)),
+              new PageReport.Opening(800, 600, "nb", "Europe/Oslo", false, null, null),
+              gesture(GestureKind.CLICK, new Locator("button", "", null, null, null, 1, null)),
+              gesture(
+                  GestureKind.CLICK,
+                  new Locator("gridcell", "item", null, 5000, Locator.Scrolled.DOWN, null, null)),
               gesture(GestureKind.FILL, editor, "\""),
               gesture(GestureKind.FILL, editor, typed))
           .forEach(report -> ann.send(new ClientMessage.Report(grid, report)));
@@ -109,7 +113,9 @@ class TraceRoutesTest {
     PrivateCopy.OpenedCopy copy =
         node.post(
                 "/api/copies",
-                startingWith(new PrivateCopy.StartingGrid("stock", columns, 5, rows, "", null)))
+                startingWith(
+                    new PrivateCopy.StartingGrid(
+                        "stock", columns, 5, rows, "", List.of(), Sharing.DEFAULT, null)))
             .as(PrivateCopy.OpenedCopy.class);
     String grid = copy.grids().get("stock");
 
@@ -122,13 +128,15 @@ class TraceRoutesTest {
 
     node.post(
             "/api/copies",
-            startingWith(new PrivateCopy.StartingGrid("stock", columns, 3, rows, "", null)))
+            startingWith(
+                new PrivateCopy.StartingGrid(
+                    "stock", columns, 3, rows, "", List.of(), Sharing.DEFAULT, null)))
         .isError(Code.INVALID, "Row 4 of 'stock'");
     node.request(TestNode.ADMIN, "DELETE", "/api/copies/catalogue", null)
         .isError(Code.NOT_FOUND, "no copy");
   }
 
   private static PrivateCopy.StartingData startingWith(PrivateCopy.StartingGrid grid) {
-    return new PrivateCopy.StartingData(null, List.of(), List.of(grid), List.of(), List.of());
+    return new PrivateCopy.StartingData(null, null, List.of(), List.of(grid), List.of(), List.of());
   }
 }

@@ -55,11 +55,22 @@ public record ApiAddress(List<String> segments, Map<String, List<String>> parame
     return new ApiAddress(segments, parameters);
   }
 
-  /**
-   * The name of the grid that an address leads to, given the {@code api} of a {@code config.json}.
-   */
-  public static Optional<String> gridIn(String url, JsonNode paths) {
-    List<String> segments = isApi(url) ? of(url, MissingNode.getInstance()).segments() : List.of();
+  /** The names of the grids behind an address, given the {@code api} of a {@code config.json}. */
+  public static List<String> gridsIn(String url, JsonNode paths) {
+    if (!isApi(url)) {
+      return List.of();
+    }
+    JsonNode counts = paths.path(String.join("/", segmentsOf(url))).path("counts");
+    Stream<String> read =
+        counts.isObject() ? counts.valueStream().map(JsonNode::asText) : Stream.of(url);
+    return read.flatMap(each -> gridIn(segmentsOf(each), paths).stream()).distinct().toList();
+  }
+
+  private static List<String> segmentsOf(String url) {
+    return of(url, MissingNode.getInstance()).segments();
+  }
+
+  private static Optional<String> gridIn(List<String> segments, JsonNode paths) {
     for (int length = segments.size(); length > 0; length--) {
       JsonNode path = paths.path(String.join("/", segments.subList(0, length)));
       if (length == 1 || !path.isMissingNode()) {

@@ -16,9 +16,10 @@ import org.jspecify.annotations.Nullable;
  * Decides which grid a name stands for. A grid's id is a name too, and outlasts a rename.
  *
  * @param copies by name, the ids of a test's grids, which then sees no others
+ * @param copiedViews the saved views of those
  */
-public record GridScope(@Nullable Map<String, String> copies) {
-  public static final GridScope WORKSPACE = new GridScope(null);
+public record GridScope(@Nullable Map<String, String> copies, List<SavedView> copiedViews) {
+  public static final GridScope WORKSPACE = new GridScope(null, List.of());
 
   /** The grid's id, or a {@link Refusal}. */
   String idOf(String name, Catalogue catalogue) {
@@ -33,10 +34,9 @@ public record GridScope(@Nullable Map<String, String> copies) {
                     "This test's data has no grid named " + Problem.quote(name) + "."));
   }
 
-  /** A copy has the saved views of its original. */
-  List<SavedView> viewsOf(String name, Catalogue catalogue) {
-    String original = listed(name, catalogue).orElse("");
-    return catalogue.views().stream().filter(view -> view.grid().equals(original)).toList();
+  List<SavedView> viewsOf(String grid, Catalogue catalogue) {
+    List<SavedView> all = copies == null ? catalogue.views() : copiedViews;
+    return all.stream().filter(view -> view.grid().equals(grid)).toList();
   }
 
   static Optional<String> listed(String name, Catalogue catalogue) {

@@ -58,7 +58,7 @@ record Target(String name, String grid, Records records, Criteria criteria, Opti
                 asker.user().require(Rights.READ, "use " + Problem.quote(name));
               }
               String grid = asker.scope().idOf(name, catalogue);
-              Optional<SavedView> view = takeView(asker.scope().viewsOf(name, catalogue), rest);
+              Optional<SavedView> view = takeView(asker.scope().viewsOf(grid, catalogue), rest);
               if (rest.size() > 1) {
                 throw noSuch(name, rest.getFirst());
               }

@@ -209,7 +209,7 @@ public final class AppHost {
             found.folder(),
             found.source(),
             visitor,
-            new GridScope(found.stage().map(Stage::grids).orElse(null)),
+            found.stage().map(Stage::scope).orElse(GridScope.WORKSPACE),
             ZoneId.of(zone),
             found.stage().map(Stage::otherHosts).orElse(null));
     Trace.SessionInfo info =

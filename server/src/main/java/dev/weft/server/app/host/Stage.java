@@ -4,8 +4,11 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.PrivateCopy;
 import dev.weft.protocol.Refusal;
+import dev.weft.protocol.SavedView;
+import dev.weft.protocol.Trace;
 import dev.weft.server.app.Request;
 import dev.weft.server.app.Response;
+import dev.weft.server.app.data.GridScope;
 import dev.weft.server.document.Documents;
 import dev.weft.server.journal.Journal;
 import java.util.ArrayList;
@@ -13,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a session has in place of the real world while a test runs it. It is kept in the journal, so
@@ -25,6 +31,7 @@ public record Stage(
     String id,
     List<String> drafts,
     Map<String, String> grids,
+    List<SavedView> views,
     List<PrivateCopy.OutsideReply> replies) {
   private static final String BLOB = "stage";
 
@@ -42,6 +49,10 @@ public record Stage(
             () -> new Refusal(Code.NOT_FOUND, "This test's private copy has been removed."));
   }
 
+  GridScope scope() {
+    return new GridScope(grids, views);
+  }
+
   /** Answers a session's calls to other hosts as they were answered. The last answer repeats. */
   Function<Request.Fetch, Response> otherHosts() {
     List<PrivateCopy.OutsideReply> unused = new ArrayList<>(replies);
@@ -49,8 +60,8 @@ public record Stage(
       List<PrivateCopy.OutsideReply> fitting =
           unused.stream()
               .filter(
-                  reply -> reply.method().equals(fetch.method()) && reply.url().equals(fetch.url()))
-              .filter(reply -> reply.query().toString().equals(fetch.query().toString()))
+                  reply -> reply.method().equals(fetch.method()) && fits(reply.url(), fetch.url()))
+              .filter(reply -> fits(reply.query().toString(), fetch.query().toString()))
               .toList();
       if (fitting.isEmpty()) {
         throw new Refusal(
@@ -63,5 +74,14 @@ public record Stage(
       }
       return Json.read(fitting.get(0).response(), Response.class);
     };
+  }
+
+  /** Anything may stand where the recording has a masked value. */
+  private static boolean fits(String recorded, String asked) {
+    String pattern =
+        Stream.of(recorded.split(Trace.MASK, -1))
+            .map(Pattern::quote)
+            .collect(Collectors.joining(".*"));
+    return asked.matches(pattern);
   }
 }

@@ -53,7 +53,8 @@ final class Calls {
         text = Json.tagOf(change.command().getClass());
       } else if (meant instanceof Request.Fetch fetch) {
         text = fetch.method() + " " + fetch.url();
-        ApiAddress.gridIn(fetch.url(), paths).ifPresent(grid -> details.put("grid", grid));
+        ApiAddress.gridsIn(fetch.url(), paths)
+            .forEach(grid -> details.withArrayProperty("grids").add(grid));
         if (fetch.key() != null) {
           details.put("commandId", fetch.key());
         }
@@ -88,7 +89,10 @@ final class Calls {
     }
     int entry =
         entries.add(
-            call.entry(), call.answered() ? "api:update" : "api:complete", call.text(), details);
+            call.entry(),
+            call.answered() ? "api:update" : Entries.API_COMPLETE,
+            call.text(),
+            details);
     noteAnswerToForm(call.request(), response.body());
     return entry;
   }

@@ -46,13 +46,18 @@ public final class Tracer {
   private final Entries entries = new Entries();
   private final Masker masker = new Masker();
   private final Veil veil = new Veil(masker);
-  private final Variables variables = new Variables();
+  private final Coinages coinages;
+  private final Variables variables;
   private final PageNews news = new PageNews(entries);
   private final Calls calls;
   private @Nullable Session session;
 
+  /** Those that began while the session held a secret, and may still have it while they wait. */
+  private int handlersWithSecrets;
+
   // Of the current step.
   private final List<AppUpdate.AppPatch> patches = new ArrayList<>();
+  private final List<JsonNode> bodies = new ArrayList<>();
   private final List<Runnable> completions = new ArrayList<>();
   private @Nullable Integer cause;
   private @Nullable Integer lastHandler;
@@ -61,6 +66,8 @@ public final class Tracer {
     this.source = source;
     this.outlet = outlet;
     this.steps = steps;
+    coinages = new Coinages(source, masker);
+    variables = new Variables(coinages::check);
     calls = new Calls(entries, masker, source.config().path("api"));
   }
 
@@ -72,6 +79,7 @@ public final class Tracer {
         new Session(source, Library.VOCABULARY, new Ports(), millis, start, new Listener(), seed);
     session = started;
     started.root().offer((ValueChange.Listener) this::noteValue);
+    started.sandbox().onOutput(coinages::noteOutput);
     finishStep(millis, start);
     return started;
   }
@@ -79,6 +87,11 @@ public final class Tracer {
   public void accept(long millis, Input input) {
     Session running = requireNonNull(session);
     if (input instanceof Input.Report told) {
+      if (told.report() instanceof PageReport.Gesture gesture
+          && gesture.kind() == PageReport.GestureKind.FILL
+          && !veil.isDown()) {
+        gesture.values().forEach(coinages::learnTyped);
+      }
       PageReport report = masker.mask(told.report(), veil.isDown());
       entries.addReport(report);
       steps.accept(Trace.TraceStep.of(millis, report, entries.take(UnaryOperator.identity())));
@@ -94,6 +107,7 @@ public final class Tracer {
     } else {
       cause = entries.add(null, "start", "Connected again", Entries.details());
     }
+    coinages.setHoldsSecret(holdsSecret());
     try {
       running.accept(millis, input);
     } catch (RuntimeException | StackOverflowError failure) {
@@ -108,6 +122,12 @@ public final class Tracer {
       throw failure;
     }
     finishStep(millis, recorded);
+  }
+
+  private boolean holdsSecret() {
+    return veil.coversSomething()
+        || handlersWithSecrets > 0
+        || (!masker.isIdle() && variables.anyMatch(value -> !masker.mask(value).equals(value)));
   }
 
   private int noteAction(String name, Optional<Instance> target) {
@@ -155,6 +175,10 @@ public final class Tracer {
     Session running = requireNonNull(session);
     Integer last = lastHandler == null ? cause : lastHandler;
     Optional<AppUpdate.AppPatch> patch = veil.pass(patches, running);
+    ObjectNode recorded = treeOf(input);
+    coinages.learn(recorded);
+    coinages.checkOutputs(running.sandbox());
+    bodies.forEach(coinages::check);
     if (!veil.isDown()) {
       variables.noteChanges(running, entries, last);
     }
@@ -163,12 +187,13 @@ public final class Tracer {
     steps.accept(
         new Trace.TraceStep(
             millis,
-            treeOf(input),
+            recorded,
             null,
             entries.take(masker::mask),
             calls.take(),
             patch.map(masker::mask).orElse(null)));
     patches.clear();
+    bodies.clear();
     completions.clear();
     lastHandler = null;
   }
@@ -212,9 +237,12 @@ public final class Tracer {
       int id = entries.add(outer, "handler:start", text, details);
       cause = id;
       lastHandler = id;
+      int withSecret = coinages.holdsSecret() ? 1 : 0;
+      handlersWithSecrets += withSecret;
       try {
         return handler
             .get()
+            .onComplete(outcome -> handlersWithSecrets -= withSecret)
             .onComplete(
                 outcome ->
                     completions.add(
@@ -241,6 +269,10 @@ public final class Tracer {
     public void request(long id, Request request) {
       outlet.request(id, request);
       calls.made(id, request, cause);
+      // A handler may have changed a form's data in place, which is no output of its own.
+      if (request instanceof Request.Fetch fetch && fetch.body() != null) {
+        bodies.add(fetch.body());
+      }
     }
 
     @Override

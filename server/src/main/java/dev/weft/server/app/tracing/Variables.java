@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.graalvm.polyglot.Value;
@@ -31,9 +33,19 @@ final class Variables {
 
   private record Watched(String name, Cell<Value> cell) {}
 
+  private final Consumer<JsonNode> onValue;
   private final Map<String, JsonNode> known = new HashMap<>();
   private final Map<String, Watched> changed = new LinkedHashMap<>();
   private final Set<String> gone = new LinkedHashSet<>();
+
+  /** {@code onValue} gets each new value, before it is recorded. */
+  Variables(Consumer<JsonNode> onValue) {
+    this.onValue = onValue;
+  }
+
+  boolean anyMatch(Predicate<JsonNode> test) {
+    return known.values().stream().anyMatch(test);
+  }
 
   void watch(String key, String name, Cell<Value> cell, Lifetime lifetime) {
     Watched watched = new Watched(name, cell);
@@ -62,6 +74,7 @@ final class Variables {
           JsonNode after = jsonOf(watched.cell().last(), session.sandbox());
           JsonNode before = requireNonNullElse(known.put(key, after), MissingNode.getInstance());
           if (!after.equals(before)) {
+            onValue.accept(after);
             values
                 .addObject()
                 .put("key", key)
@@ -88,18 +101,20 @@ final class Variables {
   }
 
   private static JsonNode jsonOf(@Nullable Value value, Sandbox sandbox) {
+    if (value != null && value.hasArrayElements() && value.getArraySize() > MAX_ITEMS) {
+      return new TextNode("(%d items)".formatted(value.getArraySize()));
+    }
+    JsonNode json = wholeJsonOf(value, sandbox);
+    return json.toString().length() > MAX_CHARACTERS ? new TextNode("(too large to record)") : json;
+  }
+
+  static JsonNode wholeJsonOf(@Nullable Value value, Sandbox sandbox) {
     // Reading a component would run its bindings.
     if (value == null || value.canExecute() || sandbox.membersOf(value).isPresent()) {
       return MissingNode.getInstance();
     }
-    if (value.hasArrayElements() && value.getArraySize() > MAX_ITEMS) {
-      return new TextNode("(%d items)".formatted(value.getArraySize()));
-    }
     try {
-      JsonNode json = sandbox.json(value);
-      return json.toString().length() > MAX_CHARACTERS
-          ? new TextNode("(too large to record)")
-          : json;
+      return sandbox.json(value);
     } catch (ScriptError cycle) {
       return new TextNode("(cannot be written as JSON)");
     }

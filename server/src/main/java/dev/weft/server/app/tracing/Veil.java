@@ -11,6 +11,7 @@ import dev.weft.server.app.Session;
 import dev.weft.server.script.ScriptError;
 import dev.weft.server.trace.Masker;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,8 +35,9 @@ final class Veil {
   private final Masker masker;
   private final Map<String, AppUpdate.AppNode> nodes = new LinkedHashMap<>();
   private final Set<String> removed = new LinkedHashSet<>();
+  private final Set<String> filledFields = new HashSet<>();
   private final List<AppUpdate.AppEffect> effects = new ArrayList<>();
-  private @Nullable Long ack;
+  private AppUpdate.@Nullable AppPatch latest;
   private boolean down;
   private String secretField = "";
 
@@ -45,6 +47,11 @@ final class Veil {
 
   boolean isDown() {
     return down;
+  }
+
+  /** Whether a sensitive field on the page has a value, or may be about to. */
+  boolean coversSomething() {
+    return down || !filledFields.isEmpty();
   }
 
   /** The action as it may be recorded. */
@@ -83,8 +90,9 @@ final class Veil {
   /** What may be recorded of the page now. It also learns the secrets that scripts have set. */
   Optional<AppUpdate.AppPatch> pass(List<AppUpdate.AppPatch> patches, Session session) {
     for (AppUpdate.AppPatch patch : patches) {
-      ack = patch.ack();
+      latest = patch;
       patch.removed().forEach(nodes::remove);
+      patch.removed().forEach(filledFields::remove);
       removed.addAll(patch.removed());
       for (AppUpdate.AppNode node : patch.nodes()) {
         boolean secret =
@@ -97,21 +105,30 @@ final class Veil {
         effects.addAll(patch.effects());
       }
     }
-    if (down || ack == null) {
+    if (down || latest == null) {
       return Optional.empty();
     }
     AppUpdate.AppPatch all =
         new AppUpdate.AppPatch(
-            ack, List.copyOf(nodes.values()), List.copyOf(removed), List.copyOf(effects));
+            latest.serial(),
+            latest.ack(),
+            List.copyOf(nodes.values()),
+            List.copyOf(removed),
+            List.copyOf(effects));
     nodes.clear();
     removed.clear();
     effects.clear();
-    ack = null;
+    latest = null;
     return Optional.of(all);
   }
 
   private AppUpdate.AppNode withoutValue(AppUpdate.AppNode node) {
     String text = node.props().path("text").asText();
+    if (text.isEmpty()) {
+      filledFields.remove(node.id());
+    } else {
+      filledFields.add(node.id());
+    }
     if (down) {
       masker.addUnfinished(text);
     } else if (!text.matches("true|false")) {

@@ -7,7 +7,6 @@ import dev.weft.protocol.PrivateCopy;
 import dev.weft.protocol.Problem;
 import dev.weft.protocol.Refusal;
 import dev.weft.protocol.Row;
-import dev.weft.protocol.Trace;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Names;
 import dev.weft.server.table.RowOrder;
@@ -18,9 +17,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,39 +31,45 @@ import org.jspecify.annotations.Nullable;
 public final class CopiedGrids {
   private static final long MAX_CELLS = 500_000;
   private static final int MAX_JSON_BYTES = 16 << 20;
+  private static final Pattern COLUMN_ID = Pattern.compile("c[1-9]\\d{0,7}");
   private static final Pattern FILE_ID = Pattern.compile("(?<=/api/files/)file-[0-9a-f]+");
 
   private CopiedGrids() {}
 
-  /** A grid too large for a file is only pointed to. */
-  public static PrivateCopy.StartingGrid of(
-      String name, Table table, String rules, Trace.EventLink moment) {
-    int slotCount = table.order().slotCount();
-    if ((long) slotCount * table.columns().size() <= MAX_CELLS) {
-      List<Row> rows =
-          IntStream.of(table.order().slots(0, table.rowCount()))
-              .mapToObj(
-                  slot ->
-                      new Row(
-                          Table.idOf(slot),
-                          table.columns().stream()
-                              .map(column -> Values.toJson(column.get(slot)))
-                              .toList()))
-              .toList();
-      if (Json.bytes(rows).length <= MAX_JSON_BYTES) {
-        return new PrivateCopy.StartingGrid(name, table.infos(), slotCount, rows, rules, null);
-      }
+  /** Empty for a grid that is too large for a file. */
+  public static Optional<List<Row>> rowsOf(Table table) {
+    if ((long) table.order().slotCount() * table.columns().size() > MAX_CELLS) {
+      return Optional.empty();
     }
-    return new PrivateCopy.StartingGrid(name, table.infos(), slotCount, List.of(), rules, moment);
+    List<Row> rows =
+        IntStream.of(table.order().slots(0, table.rowCount()))
+            .mapToObj(slot -> rowAt(table, slot))
+            .toList();
+    return Json.bytes(rows).length <= MAX_JSON_BYTES ? Optional.of(rows) : Optional.empty();
   }
 
-  /** Rows keep their ids, which apps put in addresses, and new ones get the ids that they got. */
+  private static Row rowAt(Table table, int slot) {
+    return new Row(
+        Table.idOf(slot),
+        table.columns().stream().map(column -> Values.toJson(column.get(slot))).toList());
+  }
+
+  /**
+   * Rows keep their ids, which apps put in addresses, and new ones get the ids that they got.
+   * Columns keep theirs, by which views and sharing name them.
+   */
   static Table tableOf(PrivateCopy.StartingGrid grid) {
     List<ColumnInfo> infos = new ArrayList<>();
+    Set<String> ids = new HashSet<>();
     for (ColumnInfo given : grid.columns()) {
+      if (!COLUMN_ID.matcher(given.id()).matches() || !ids.add(given.id())) {
+        throw Refusal.invalid(
+            "The column %s of %s needs an id of its own, such as c1."
+                .formatted(Problem.quote(given.name()), Problem.quote(grid.name())));
+      }
       infos.add(
           new ColumnInfo(
-              "c" + (infos.size() + 1),
+              given.id(),
               Names.fit(given.name(), "column"),
               given.type(),
               given.readOnly(),

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Expectations {
   private static final int MAX_PER_TAB = 8;
 
-  /** A toast that was gone sooner was only a sign of progress. */
+  /** A toast that went sooner, by itself, was only a sign of progress. */
   private static final long TOAST_MILLIS = 1000;
 
   /** All that was seen of one thing, and how much of that has been dealt with. */
@@ -53,13 +53,16 @@ final class Expectations {
         .toList();
   }
 
+  private static boolean isProgress(Seen toast, @Nullable Seen next, int moment) {
+    return next != null && next.origin() < moment && next.millis() - toast.millis() < TOAST_MILLIS;
+  }
+
   private Optional<Seen> advance(Strand strand, int moment) {
     Seen latest = null;
     while (!strand.coming.isEmpty() && strand.coming.getFirst().moment() < moment) {
       latest = strand.coming.removeFirst();
       Seen next = strand.coming.peekFirst();
-      if (latest.sight().kind() == SightKind.TOAST
-          && (next == null || next.millis() - latest.millis() >= TOAST_MILLIS)) {
+      if (latest.sight().kind() == SightKind.TOAST && !isProgress(latest, next, moment)) {
         return Optional.of(latest).filter(toast -> isRepeatable.test(toast.sight()));
       }
     }

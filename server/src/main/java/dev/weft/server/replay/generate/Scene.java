@@ -1,5 +1,6 @@
 package dev.weft.server.replay.generate;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.CatalogueEntry;
 import dev.weft.protocol.ColumnInfo;
@@ -7,7 +8,10 @@ import dev.weft.protocol.Json;
 import dev.weft.protocol.PageReport;
 import dev.weft.protocol.PrivateCopy;
 import dev.weft.protocol.Problem;
+import dev.weft.protocol.Row;
+import dev.weft.protocol.SavedView;
 import dev.weft.protocol.Trace;
+import dev.weft.protocol.View;
 import dev.weft.server.app.DraftName;
 import dev.weft.server.app.FormRequest;
 import dev.weft.server.app.Request;
@@ -20,12 +24,14 @@ import dev.weft.server.replay.copies.CopiedGrids;
 import dev.weft.server.table.Column;
 import dev.weft.server.table.Table;
 import dev.weft.server.trace.Entries;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -50,19 +56,28 @@ final class Scene {
   private final long startMillis;
   private long endMillis;
 
-  Scene(Archive archive, List<Trace.RecordedSession> sessions, Consumer<String> warnings) {
+  /**
+   * It ends before the first gesture after {@code untilMillis}, so all before that have played out.
+   */
+  Scene(
+      Archive archive,
+      List<Trace.RecordedSession> sessions,
+      long untilMillis,
+      Consumer<String> warnings) {
     this.archive = archive;
     this.sessions = sessions;
     this.warnings = warnings;
     Trace.SessionInfo first = sessions.get(0).info();
     startMillis = first.startMillis();
-    endMillis = steps().mapToLong(Trace.TraceStep::millis).max().orElse(startMillis);
+    long lastMillis = steps().mapToLong(Trace.TraceStep::millis).max().orElse(startMillis);
+    endMillis =
+        gestureTimes().filter(millis -> millis > untilMillis).min().orElse(lastMillis + 1) - 1;
     if (first.grid() != null) {
       gridsByName.put(
           archive.catalogue().find(first.grid()).map(CatalogueEntry::name).orElse("grid"),
           first.grid());
     }
-    for (String name : detailsNamed("grid")) {
+    for (String name : detailsNamed("grids")) {
       archive
           .gridNamed(name)
           .ifPresentOrElse(
@@ -79,11 +94,19 @@ final class Scene {
     return sessions.stream().flatMap(session -> session.steps().stream());
   }
 
+  private LongStream gestureTimes() {
+    return steps()
+        .filter(step -> step.report() instanceof PageReport.Gesture)
+        .mapToLong(Trace.TraceStep::millis);
+  }
+
   private Set<String> detailsNamed(String name) {
     return steps()
         .flatMap(step -> step.entries().stream())
         .filter(entry -> entry.kind().equals(Entries.API_START) && entry.details().has(name))
-        .map(entry -> entry.details().path(name).asText())
+        .map(entry -> entry.details().path(name))
+        .flatMap(detail -> detail.isArray() ? detail.valueStream() : Stream.of(detail))
+        .map(JsonNode::asText)
         .collect(Collectors.toSet());
   }
 
@@ -91,11 +114,7 @@ final class Scene {
   private void endBeforeStrangers(String name, String grid) {
     Set<String> own = detailsNamed("commandId");
     long lastGestureMillis =
-        steps()
-            .filter(step -> step.report() instanceof PageReport.Gesture)
-            .mapToLong(Trace.TraceStep::millis)
-            .max()
-            .orElse(startMillis);
+        gestureTimes().filter(millis -> millis <= endMillis).max().orElse(startMillis);
     long last = archive.seqAt(grid, endMillis);
     for (long seq = archive.seqAt(grid, startMillis); seq < last; seq += EVENTS_PER_READ) {
       for (StoredEvent event :
@@ -130,7 +149,10 @@ final class Scene {
               : Json.mapper().createObjectNode();
       actors.putIfAbsent(
           session.info().user().id(),
-          new PrivateCopy.Actor(session.info().user(), claims.without(TOKEN_CLAIMS)));
+          new PrivateCopy.Actor(
+              session.info().user(),
+              claims.without(TOKEN_CLAIMS),
+              browserOf(Tab.openingOf(session))));
     }
     List<PrivateCopy.StartingGrid> grids = new ArrayList<>();
     gridsByName.forEach((name, id) -> grids.add(startOf(name, id)));
@@ -141,10 +163,17 @@ final class Scene {
             .toList();
     return new PrivateCopy.StartingData(
         sessions.get(0).info().app(),
+        Instant.ofEpochMilli(startMillis).toString(),
         List.copyOf(actors.values()),
         grids,
         draftsIn(exchanges),
         outsideReplies(exchanges));
+  }
+
+  private static ObjectNode browserOf(PageReport.Opening opening) {
+    ObjectNode options = Json.mapper().createObjectNode();
+    options.putObject("viewport").put("width", opening.width()).put("height", opening.height());
+    return options.put("locale", opening.locale()).put("timezoneId", opening.timeZone());
   }
 
   private PrivateCopy.StartingGrid startOf(String name, String id) {
@@ -156,14 +185,35 @@ final class Scene {
           "The rules of %s read other grids, which the test's server must have."
               .formatted(Problem.quote(name)));
     }
-    PrivateCopy.StartingGrid start =
-        CopiedGrids.of(name, grid.table(), rules, new Trace.EventLink(id, seq));
-    if (start.source() != null) {
+    Table table = grid.table();
+    Optional<List<Row>> rows = CopiedGrids.rowsOf(table);
+    if (rows.isEmpty()) {
       warnings.accept(
           "%s is too large to bring along, so the test copies it from this server's history."
               .formatted(Problem.quote(name)));
     }
-    return start;
+    return new PrivateCopy.StartingGrid(
+        name,
+        table.infos(),
+        table.order().slotCount(),
+        rows.orElse(List.of()),
+        rules,
+        viewsOf(id, table),
+        archive.sharingAt(id, startMillis),
+        rows.isEmpty() ? new Trace.EventLink(id, seq) : null);
+  }
+
+  /** One that sorts or filters by a deleted column could not be saved again. */
+  private List<PrivateCopy.StartingView> viewsOf(String grid, Table table) {
+    return archive.viewsAt(grid, startMillis).stream()
+        .filter(view -> columnsReadBy(view).allMatch(table::hasColumn))
+        .map(view -> new PrivateCopy.StartingView(view.name(), view.author(), view.layout()))
+        .toList();
+  }
+
+  private static Stream<String> columnsReadBy(SavedView view) {
+    Stream<View.Sort> sorts = Stream.ofNullable(view.layout().sort()).flatMap(List::stream);
+    return Stream.concat(view.names().keySet().stream(), sorts.map(View.Sort::column));
   }
 
   /** Each as the first to open it found it. */

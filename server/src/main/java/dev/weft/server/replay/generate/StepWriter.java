@@ -2,6 +2,7 @@ package dev.weft.server.replay.generate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Locator;
@@ -10,10 +11,12 @@ import dev.weft.protocol.PageReport.Gesture;
 import dev.weft.protocol.PageReport.GestureKind;
 import dev.weft.server.replay.generate.Timeline.Deed;
 import dev.weft.server.replay.generate.Timeline.Seen;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -22,33 +25,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes deeds as Playwright's actions, and sights as its assertions. */
 final class StepWriter {
-  /** Rows and columns that any window shows at first. */
-  private static final int NEAR_ROWS = 5;
-
-  static final int NEAR_COLUMNS = 5;
-
   private final Script script;
   private final Consumer<String> warnings;
   private final BiFunction<Deed, String, String> uploads;
-  private final boolean isWide;
-  private final Set<String> scrolledTabs = new HashSet<>();
+
+  // By tab, once its grid has been scrolled: the row and the column last brought into sight.
+  private final Map<String, Integer> reachedRows = new HashMap<>();
+  private final Map<String, String> reachedColumns = new HashMap<>();
 
   /** {@code uploads} puts the file of a name beside the test, and gives its path. */
-  StepWriter(
-      Script script,
-      Consumer<String> warnings,
-      BiFunction<Deed, String, String> uploads,
-      boolean isWide) {
+  StepWriter(Script script, Consumer<String> warnings, BiFunction<Deed, String, String> uploads) {
     this.script = script;
     this.warnings = warnings;
     this.uploads = uploads;
-    this.isWide = isWide;
   }
 
   /** {@code dropped} is where the pointer let go, if the deed was the start of a drag. */
   void write(Deed deed, @Nullable Locator dropped) {
     Gesture gesture = deed.gesture();
     Tab tab = deed.tab();
+    // Any deed may move a grid, so what was in sight need not be now.
+    reachedRows.replaceAll((page, row) -> 0);
+    reachedColumns.replaceAll((page, column) -> "");
     if (gesture == null) {
       open(tab);
     } else if (gesture.target() == null) {
@@ -56,12 +54,12 @@ final class StepWriter {
     } else {
       Locator target = gesture.target();
       reportIfUnnamed(target);
-      if (target.row() != null && gesture.modifiers().isEmpty()) {
-        reach(tab.variable(), target);
+      if (target.row() != null) {
+        boolean movesCursor = gesture.modifiers().isEmpty();
+        reach(tab.variable(), target, movesCursor ? "goToRow" : "scrollToRow");
       }
-      if (gesture.kind() == GestureKind.PRESS
-          && String.join("", gesture.values()).matches("End|PageDown|ArrowDown")) {
-        scrolledTabs.add(tab.variable());
+      if (gesture.kind() == GestureKind.PRESS) {
+        noteScrollingKey(tab.variable(), String.join("", gesture.values()));
       }
       // Keys may be pressed while a grid's cursor is still on its way to another cell.
       boolean isGridKey =
@@ -76,18 +74,31 @@ final class StepWriter {
     }
   }
 
+  private void noteScrollingKey(String page, String key) {
+    if (key.matches("End|PageDown")) {
+      reachedRows.put(page, 0);
+    }
+    if (key.equals("End")) {
+      reachedColumns.put(page, "");
+    }
+  }
+
   private void open(Tab tab) {
-    PageReport.Opening opening = tab.opening();
-    ObjectNode options = Json.mapper().createObjectNode();
-    options.putObject("viewport").put("width", opening.width()).put("height", opening.height());
-    options.put("locale", opening.locale()).put("timezoneId", opening.timeZone());
+    List<String> arguments = new ArrayList<>(List.of(Script.quote(tab.user().id())));
+    ObjectNode start = Json.mapper().createObjectNode();
+    if (!tab.path().matches("/?")) {
+      start.put("path", tab.path());
+    }
+    Optional.ofNullable(tab.opening().view()).ifPresent(view -> start.put("view", view));
+    Optional.ofNullable(tab.opening().layout())
+        .<JsonNode>map(Json.mapper()::valueToTree)
+        .filter(layout -> !layout.isEmpty() || start.has("view"))
+        .ifPresent(layout -> start.set("layout", layout));
+    if (!start.isEmpty()) {
+      arguments.add(Script.literal(start, "  "));
+    }
     script.add(
-        "const %s = await copy.open(%s, %s, %s)"
-            .formatted(
-                tab.variable(),
-                Script.quote(tab.user().id()),
-                Script.quote(tab.path()),
-                Script.literal(options, "  ")));
+        "const %s = await copy.open(%s)".formatted(tab.variable(), String.join(", ", arguments)));
   }
 
   private String actionOn(String control, Deed deed, Gesture gesture, Locator target) {
@@ -183,16 +194,19 @@ final class StepWriter {
     script.comment(text);
   }
 
-  private void reach(String page, Locator cell) {
-    int row = requireNonNull(cell.row());
-    if (row > NEAR_ROWS) {
-      scrolledTabs.add(page);
+  /** Once a test has scrolled a grid, even its first cells may be out of sight. */
+  private void reach(String page, Locator cell, String rowHelper) {
+    Integer row = requireNonNull(cell.row());
+    boolean isDown =
+        cell.scrolled() == Locator.Scrolled.DOWN || cell.scrolled() == Locator.Scrolled.BOTH;
+    boolean isAcross =
+        cell.scrolled() == Locator.Scrolled.ACROSS || cell.scrolled() == Locator.Scrolled.BOTH;
+    if ((isDown || reachedRows.containsKey(page)) && !row.equals(reachedRows.put(page, row))) {
+      script.await(script.call(rowHelper, page, row.toString()));
     }
-    if (scrolledTabs.contains(page)) {
-      script.await(script.call("goToRow", page, Integer.toString(row)));
-    }
-    if (isWide) {
-      script.await(script.call("goToColumn", page, Script.quote(cell.name())));
+    if ((isAcross || reachedColumns.containsKey(page))
+        && !cell.name().equals(reachedColumns.put(page, cell.name()))) {
+      script.await(script.call("scrollToColumn", page, Script.quote(cell.name())));
     }
   }
 
@@ -210,7 +224,7 @@ final class StepWriter {
       return;
     }
     if (target.row() != null) {
-      reach(page, target);
+      reach(page, target, "scrollToRow");
     }
     String found = script.locate(page, target);
     switch (sight.kind()) {
@@ -219,7 +233,12 @@ final class StepWriter {
           expect(found, sight.value().equals("true") ? "toBeChecked()" : "not.toBeChecked()");
       case CELL -> expect(found, "toHaveText(" + value + ")");
       case GONE -> expect(found, "toBeHidden()");
-      case TEXT -> expect(found + ".first()", "toBeVisible()");
+      case TEXT ->
+          expect(
+              "heading".equals(target.role())
+                  ? script.call("heading", page, value)
+                  : found + ".first()",
+              "toBeVisible()");
       default -> expect(found, "toBeVisible()");
     }
   }

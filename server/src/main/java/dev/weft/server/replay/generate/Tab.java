@@ -26,12 +26,12 @@ record Tab(
     PageReport.Opening opening,
     List<Trace.RecordedSession> sessions) {
   private static final PageReport.Opening USUAL =
-      new PageReport.Opening(1280, 720, "en-US", "UTC", false);
+      new PageReport.Opening(1280, 720, "en-US", "UTC", false, null, null);
 
   /** Names that a test has for other things, or that the language keeps. */
   private static final Pattern TAKEN =
       Pattern.compile(
-          "test|expect|weft|copy|cell|text|toast|secret|paste|file|drag|cursor|await|break|case|catch|class|const|continue|debugger"
+          "test|expect|weft|copy|cell|text|toast|secret|paste|file|drag|cursor|heading|await|break|case|catch|class|const|continue|debugger"
               + "|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|let|new|null"
               + "|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield|implements|interface|package"
               + "|private|protected|public|eval|arguments|undefined");
@@ -41,13 +41,7 @@ record Tab(
     List<Tab> tabs = new ArrayList<>();
     for (Trace.RecordedSession session : sessions) {
       User user = session.info().user();
-      PageReport.Opening opening =
-          session.steps().stream()
-              .map(Trace.TraceStep::report)
-              .filter(PageReport.Opening.class::isInstance)
-              .map(PageReport.Opening.class::cast)
-              .findFirst()
-              .orElse(USUAL);
+      PageReport.Opening opening = openingOf(session);
       Optional<Tab> earlier =
           tabs.stream()
               .filter(tab -> opening.resumed() && tab.user().id().equals(user.id()))
@@ -65,6 +59,15 @@ record Tab(
       }
     }
     return tabs;
+  }
+
+  static PageReport.Opening openingOf(Trace.RecordedSession session) {
+    return session.steps().stream()
+        .map(Trace.TraceStep::report)
+        .filter(PageReport.Opening.class::isInstance)
+        .map(PageReport.Opening.class::cast)
+        .findFirst()
+        .orElse(USUAL);
   }
 
   /** A missing node for a session on a grid. */

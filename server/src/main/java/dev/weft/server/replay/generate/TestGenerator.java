@@ -1,6 +1,7 @@
 package dev.weft.server.replay.generate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Locator;
@@ -15,6 +16,7 @@ import dev.weft.server.document.Uploads;
 import dev.weft.server.journal.TraceLog;
 import dev.weft.server.replay.Archive;
 import dev.weft.server.replay.generate.Timeline.Deed;
+import dev.weft.server.trace.Entries;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -45,7 +47,8 @@ public final class TestGenerator {
   /** Sessions that are chosen one by one make one test. Otherwise those that overlap do. */
   public static PrivateCopy.GeneratedTests generate(Archive archive, Trace.SessionChoice choice)
       throws IOException {
-    List<Trace.RecordedSession> sessions = archive.chosen(choice);
+    List<Trace.RecordedSession> sessions = archive.whole(choice);
+    long untilMillis = requireNonNullElse(choice.toMillis(), Long.MAX_VALUE);
     if (sessions.stream()
             .map(session -> TraceLog.subjectOf(session.info().app(), session.info().grid()))
             .distinct()
@@ -55,17 +58,23 @@ public final class TestGenerator {
     }
     List<List<Trace.RecordedSession>> groups =
         new ArrayList<>(choice.sessions() != null ? List.of(sessions) : overlapping(sessions));
-    groups.removeIf(
-        group -> group.stream().allMatch(session -> session.info().interactions() == 0));
+    groups.removeIf(group -> group.stream().noneMatch(session -> isUsedBy(untilMillis, session)));
     if (groups.isEmpty()) {
       throw Refusal.invalid(
           "Nobody clicked or typed in these sessions, so there is nothing to test.");
     }
     TestGenerator generator = new TestGenerator(archive);
     for (List<Trace.RecordedSession> group : groups) {
-      generator.writeTest(group);
+      generator.writeTest(group, untilMillis);
     }
     return generator.folder.pack(generator.warnings);
+  }
+
+  private static boolean isUsedBy(long millis, Trace.RecordedSession session) {
+    return session.steps().stream()
+        .filter(step -> step.millis() <= millis)
+        .flatMap(step -> step.entries().stream())
+        .anyMatch(entry -> entry.kind().equals(Entries.INTERACTION));
   }
 
   /**
@@ -93,8 +102,9 @@ public final class TestGenerator {
     return groups;
   }
 
-  private void writeTest(List<Trace.RecordedSession> sessions) throws IOException {
-    Scene scene = new Scene(archive, sessions, warnings::add);
+  private void writeTest(List<Trace.RecordedSession> sessions, long untilMillis)
+      throws IOException {
+    Scene scene = new Scene(archive, sessions, untilMillis, warnings::add);
     PrivateCopy.StartingData data = scene.startingData();
     String subject = data.app() != null ? data.app() : data.grids().get(0).name();
     Instant start = Instant.ofEpochMilli(sessions.get(0).info().startMillis());
@@ -109,14 +119,11 @@ public final class TestGenerator {
             (Json.mapper().writerWithDefaultPrettyPrinter().writeValueAsString(data) + "\n")
                 .getBytes(UTF_8));
     script.add("const copy = await weft.privateCopy(" + Script.quote(dataFile) + ")");
-    boolean isWide =
-        data.grids().stream().anyMatch(grid -> grid.columns().size() > StepWriter.NEAR_COLUMNS);
     StepWriter writer =
         new StepWriter(
             script,
             warnings::add,
-            (deed, name) -> folder.add(stem + "/files", name, uploaded(deed, name)),
-            isWide);
+            (deed, name) -> folder.add(stem + "/files", name, uploaded(deed, name)));
     writeSteps(new Timeline(Tab.of(sessions), scene.endMillis()), chance, script, writer);
     script.paragraph();
     scene.writeStoredData(script, chance.fields());

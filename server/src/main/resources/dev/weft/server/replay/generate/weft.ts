@@ -18,10 +18,32 @@ const FIRST_PAGE_MILLIS = 60_000;
 
 type Scope = Page | Locator;
 
+/** What a grid shows while it waits for the server. */
+const BUSY = '.page [aria-busy="true"]:not(.grid-row), [aria-label="Save state"][data-tone="busy"]';
+
+/** The parts of a start.json that the browsers need. */
+interface StartingData {
+  app?: string;
+  time?: string;
+  users: { user: { id: string }; browser: BrowserContextOptions }[];
+  grids: { columns: { id: string; name: string }[] }[];
+}
+
+/** How a page starts. */
+interface Start {
+  /** In an app, its address. */
+  path?: string;
+  /** On a grid, the name of a saved view. */
+  view?: string;
+  /** On a grid, the sort, filter and columns that the user's browser remembered. */
+  layout?: object;
+}
+
 interface Opened {
   id: string;
   tokens: Record<string, string>;
   grids: Record<string, string>;
+  views: { id: string; name: string }[];
 }
 
 interface Stored {
@@ -49,22 +71,53 @@ class PrivateCopy {
   private readonly contexts = new Map<string, BrowserContext>();
   private readonly browser: Browser;
   private readonly opened: Opened;
+  private readonly data: StartingData;
   private readonly home: string;
+  private readonly clockShift: number;
 
-  constructor(browser: Browser, opened: Opened, app: string | undefined) {
+  constructor(browser: Browser, opened: Opened, data: StartingData) {
     this.browser = browser;
     this.opened = opened;
+    this.data = data;
     const [grid] = Object.values(opened.grids);
-    this.home = SERVER + (app ? `/apps/${encodeURIComponent(app)}` : `/grids/${grid}`);
+    this.home = SERVER + (data.app ? `/apps/${encodeURIComponent(data.app)}` : `/grids/${grid}`);
+    this.clockShift = data.time ? Date.parse(data.time) - Date.now() : 0;
+  }
+
+  private async contextOf(user: string): Promise<BrowserContext> {
+    const known = this.contexts.get(user);
+    if (known) return known;
+    const actor = this.data.users.find((each) => each.user.id === user);
+    if (!actor) throw new Error(`start.json has no user with the id "${user}".`);
+    const context = await this.browser.newContext(actor.browser);
+    this.contexts.set(user, context);
+    await context.addInitScript(shiftClock, this.clockShift);
+    return context;
+  }
+
+  /** Puts a layout where the grid's page looks for the one that it last had. */
+  private async remember(page: Page, token: string, view: string, layout: object): Promise<void> {
+    const { sub } = JSON.parse(Buffer.from(token.split(".")[1] ?? "", "base64url").toString());
+    const [grid] = Object.values(this.opened.grids);
+    const columns = this.data.grids[0]?.columns ?? [];
+    const names = Object.fromEntries(columns.map(({ id, name }) => [id, name]));
+    await page.addInitScript(({ key, value }) => localStorage.setItem(key, value), {
+      key: `weft.view.${JSON.stringify([sub, grid])}.${view}`,
+      value: JSON.stringify({ layout, names }),
+    });
   }
 
   /** Opens a page in the user's own browser context. */
-  async open(user: string, path: string, options?: BrowserContextOptions): Promise<Page> {
-    const context = this.contexts.get(user) ?? (await this.browser.newContext(options));
-    this.contexts.set(user, context);
-    const page = await context.newPage();
+  async open(user: string, { path, view, layout }: Start = {}): Promise<Page> {
+    const page = await (await this.contextOf(user)).newPage();
     page.on("pageerror", (error) => this.errors.push(error.message));
-    await page.goto(`${this.home}${path}#token=${this.opened.tokens[user]}`);
+    const token = this.opened.tokens[user] ?? "";
+    const viewId = this.opened.views.find(({ name }) => name === view)?.id;
+    if (layout) await this.remember(page, token, viewId ?? "own", layout);
+    // Playwright then holds each step back until a sort or an edit has been answered.
+    if (!this.data.app) await page.addLocatorHandler(page.locator(BUSY).first(), async () => {});
+    const place = this.data.app ? (path ?? "/") : viewId ? `?view=${viewId}` : "";
+    await page.goto(`${this.home}${place}#token=${token}`);
     const waiting = page.getByText(/^(Connecting|Opening the (app|grid))…$/);
     const isDrawn = async () =>
       (await page.locator("#root > *").count()) > 0 && (await waiting.count()) === 0;
@@ -93,6 +146,16 @@ class PrivateCopy {
   }
 }
 
+/** Runs in the browser, so that a calendar opens on the day of the recording. Timers stay real. */
+function shiftClock(millis: number): void {
+  const RealDate = Date;
+  const now = () => RealDate.now() + millis;
+  globalThis.Date = new Proxy(RealDate, {
+    construct: (real, given, made) => Reflect.construct(real, given.length ? given : [now()], made),
+    get: (real, name) => (name === "now" ? now : Reflect.get(real, name)),
+  });
+}
+
 interface Weft {
   privateCopy(startingData: string): Promise<PrivateCopy>;
 }
@@ -104,7 +167,7 @@ export const test = base.extend<{ weft: Weft }>({
       async privateCopy(startingData) {
         const json = readFileSync(file(startingData), "utf8");
         const opened = await call<Opened>("POST", "/api/copies", json);
-        const copy = new PrivateCopy(browser, opened, JSON.parse(json).app);
+        const copy = new PrivateCopy(browser, opened, JSON.parse(json));
         copies.push(copy);
         return copy;
       },
@@ -127,6 +190,10 @@ export function secret(variable: string): string {
 
 export function text(page: Page, words: string): Locator {
   return page.getByText(words, { exact: true }).filter({ visible: true }).first();
+}
+
+export function heading(page: Page, name: string): Locator {
+  return page.getByRole("heading", { name, exact: true }).first();
 }
 
 export function toast(page: Page, words: string): Locator {
@@ -165,8 +232,22 @@ export async function goToRow(page: Page, row: number): Promise<void> {
   await expect(dialog).toBeHidden();
 }
 
+/** Scrolls until a row is drawn, and leaves the cursor where it is. */
+export async function scrollToRow(page: Page, row: number): Promise<void> {
+  const isDrawn = async () => {
+    if (await page.locator(`.grid [data-row="${row - 1}"]`).isVisible()) return true;
+    await page.locator(".grid").evaluate((grid, wanted) => {
+      const total = Number(grid.querySelector("[aria-rowcount]")?.ariaRowCount) - 1;
+      const share = Math.min(1, (wanted - 1) / Math.max(1, total - 1));
+      grid.scrollTop = share * (grid.scrollHeight - grid.clientHeight);
+    }, row);
+    return false;
+  };
+  await expect.poll(isDrawn, { intervals: [100] }).toBe(true);
+}
+
 /** Scrolls sideways until a column is drawn. */
-export async function goToColumn(page: Page, column: string): Promise<void> {
+export async function scrollToColumn(page: Page, column: string): Promise<void> {
   const header = page.getByRole("columnheader", { name: column, exact: true });
   const scroller = page.locator(".grid");
   const isDrawn = async () => {
