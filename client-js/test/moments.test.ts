@@ -5,7 +5,14 @@ import type { GestureKind, TraceStep } from "../src/protocol";
 function gesture(kind: GestureKind, name: string, text: string): TraceStep {
   return {
     millis: 0,
-    report: { type: "gesture", kind, target: { name }, values: [], modifiers: [], sensitive: false },
+    report: {
+      type: "gesture",
+      kind,
+      target: { name },
+      values: [],
+      modifiers: [],
+      sensitive: false,
+    },
     entries: [{ id: 1, kind: "interaction", text, details: {} }],
     requests: [],
   };

@@ -1,7 +1,5 @@
 package dev.weft.server.trace;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Locator;
@@ -12,6 +10,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers a session's entries, and gathers those of the current step. */
@@ -59,7 +59,8 @@ public final class Entries {
       Locator target = gesture.target();
       boolean isKey = gesture.kind() == PageReport.GestureKind.PRESS;
       if (isKey) {
-        Stream<String> keys = Stream.concat(gesture.modifiers().stream(), gesture.values().stream());
+        Stream<String> keys =
+            Stream.concat(gesture.modifiers().stream(), gesture.values().stream());
         text.add(keys.collect(Collectors.joining("+")));
       }
       if (target != null) {
