@@ -29,9 +29,18 @@ function isMessage(element: Element): boolean {
   return element.closest(MESSAGES)?.matches('[role$="dialog"]') === false;
 }
 
+/** Returns a test of whether the grid around an element has been scrolled since. */
+function watchScrolling(element: Element): () => boolean {
+  const grid = element.closest(".grid");
+  const place = () => `${grid?.scrollTop} ${grid?.scrollLeft}`;
+  const first = place();
+  return () => grid?.isConnected === true && place() !== first;
+}
+
 export class Sights {
   readonly #values = new WeakMap<Element, string>();
   readonly #told = new Map<Element, number>();
+  readonly #hasScrolled = new WeakMap<Element, () => boolean>();
   #lastId = 0;
 
   /** Takes what they show now as known, so that only a later change is news. */
@@ -52,6 +61,10 @@ export class Sights {
   }
 
   look(elements: Iterable<Element>): Sight[] {
+    // A test does not scroll, so for it a cell that was scrolled away is still there.
+    for (const element of this.#told.keys()) {
+      if (!element.isConnected && this.#hasScrolled.get(element)?.()) this.#told.delete(element);
+    }
     const sights = [...this.#told.keys()]
       .filter((element) => !element.isConnected || element.closest('[inert],[aria-hidden="true"]'))
       .flatMap((element) => this.retract(element));
@@ -70,6 +83,7 @@ export class Sights {
       if (sight) {
         room[sort] -= 1;
         this.#told.set(element, id ?? ++this.#lastId);
+        this.#hasScrolled.set(element, watchScrolling(element));
         sights.push({ id: id ?? this.#lastId, ...sight });
       } else {
         sights.push(...this.retract(element));
