@@ -1,27 +1,8 @@
-import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "@playwright/test";
 
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** The packaged build comes first: it is the same everywhere, and opens a page in half the time. */
-async function findChromium(): Promise<string | undefined> {
-  if (process.env.CHROMIUM) return process.env.CHROMIUM;
-  if (process.platform === "linux" && process.arch === "x64") {
-    return (await import("@sparticuz/chromium")).default.executablePath();
-  }
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  return ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find(isExecutable);
-}
+const FIND_CHROMIUM = fileURLToPath(new URL("../ops/find-chromium", import.meta.url));
 
 export default defineConfig({
   testDir: "e2e",
@@ -35,7 +16,7 @@ export default defineConfig({
     locale: "en-US",
     screenshot: "only-on-failure",
     launchOptions: {
-      executablePath: await findChromium(),
+      executablePath: execFileSync(FIND_CHROMIUM, { encoding: "utf8" }).trim(),
       args: [
         "--disable-gpu",
         "--disable-quic",

@@ -1,6 +1,7 @@
 // The page on three million rows, in Chromium: opening, far jumps, and frames while scrolling.
-import { execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { quantile, rounded } from "../lib/check.mjs";
 import { ADMIN, Server } from "../lib/weft.mjs";
@@ -66,7 +67,8 @@ async function medianJump(page) {
 
 const server = await Server.start();
 const grid = await server.import(readFileSync(await flightsCsv()));
-const executablePath = process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim();
+const finder = fileURLToPath(new URL("../find-chromium", import.meta.url));
+const executablePath = execFileSync(finder, { encoding: "utf8" }).trim();
 const browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
 
 const opens = [];
