@@ -93,6 +93,7 @@
         <configuration>
           <!-- Tests are too short for the optimising compiler to earn back its time. -->
           <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <properties>
             <configurationParameters>

@@ -182,7 +182,7 @@
         <executions>
           <execution>
             <id>build-client</id>
-            <phase>prepare-package</phase>
+            <phase>process-classes</phase>
             <goals>
               <goal>exec</goal>
             </goals>

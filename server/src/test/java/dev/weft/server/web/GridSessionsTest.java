@@ -67,12 +67,7 @@ class GridSessionsTest {
             new PageReport.Gesture(
                 PageReport.GestureKind.PRESS, null, List.of(key), List.of(), false)));
     page.send(new ClientMessage.Submit(key, grid, command));
-    answerTo(page);
-  }
-
-  private static ServerMessage answerTo(TestSocket page) {
-    ServerMessage next = page.next();
-    return next instanceof ServerMessage.Levels ? page.next() : next;
+    page.next();
   }
 
   private Trace.SessionChoice between(@Nullable Long fromMillis, @Nullable Long toMillis) {
@@ -195,7 +190,7 @@ class GridSessionsTest {
         .contains("\"values\":[3]");
     try (TestSocket ann = node.connect(token)) {
       ann.send(new ClientMessage.Submit("edit", copied, setCell(1, "c3", 9)));
-      assertThat(answerTo(ann)).isInstanceOf(ServerMessage.Ack.class);
+      assertThat(ann.next()).isInstanceOf(ServerMessage.Ack.class);
       ann.send(new ClientMessage.Subscribe(1, Catalogue.ID, null, null, null));
       assertThat(Json.text(ann.next())).contains(copied, "Most first").doesNotContain(grid);
     }

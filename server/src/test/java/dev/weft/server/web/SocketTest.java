@@ -37,7 +37,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @ExtendWith({SharedNode.class, VertxExtension.class})
 class SocketTest {
@@ -134,17 +134,26 @@ class SocketTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1 << 16, 2 * Limits.MESSAGE_BYTES})
-  void anOversizedMessageIsExplained(int frameBytes, Vertx vertx, VertxTestContext test) {
+  @CsvSource({"65536, true", "100000000, true", "65536, false"})
+  void anOversizedMessageIsExplained(
+      int frameBytes, boolean greeted, Vertx vertx, VertxTestContext test) {
     // In a field, because Vert.x closes a client that has become garbage.
-    client = vertx.createWebSocketClient(new WebSocketClientOptions().setMaxFrameSize(frameBytes));
+    client =
+        vertx.createWebSocketClient(
+            new WebSocketClientOptions().setMaxFrameSize(frameBytes).setClosingTimeout(0));
     Handler<WebSocket> overflow =
         socket -> {
           socket.textMessageHandler(
-              text ->
-                  test.verify(() -> assertThat(text).contains("too_large", "at most 32 MB"))
-                      .completeNow());
-          socket.writeTextMessage("x".repeat(Limits.MESSAGE_BYTES + 1));
+              text -> {
+                if (text.contains("welcome")) {
+                  socket.writeTextMessage("x".repeat(Limits.MESSAGE_BYTES + 1));
+                } else if (text.contains("\"code\"")) {
+                  test.verify(() -> assertThat(text).contains("too_large", "32 MB", "hello 1 MB"))
+                      .completeNow();
+                }
+              });
+          ClientMessage hello = new ClientMessage.Hello(ClientMessage.PROTOCOL, TestNode.ADMIN);
+          socket.writeTextMessage(greeted ? Json.text(hello) : "x".repeat(2 << 20));
         };
     client.connect(server.node.port(), "127.0.0.1", "/ws").onComplete(test.succeeding(overflow));
   }

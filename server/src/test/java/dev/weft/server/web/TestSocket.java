@@ -29,7 +29,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A WebSocket client. Snapshots and diffs go to their windows, and other messages to a queue. */
+/**
+ * A WebSocket client. Snapshots and diffs go to their windows, levels to a field, and other
+ * messages to a queue.
+ */
 public final class TestSocket implements WebSocket.Listener, AutoCloseable {
   public static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -38,6 +41,9 @@ public final class TestSocket implements WebSocket.Listener, AutoCloseable {
 
   public final CompletableFuture<Integer> closeCode = new CompletableFuture<>();
   public final AtomicInteger snapshots = new AtomicInteger();
+
+  /** Not queued, because they depend on what other tests have shared on the same node. */
+  volatile Map<String, Integer> levels = Map.of();
 
   private final WebSocket socket;
   private final BlockingQueue<ServerMessage> messages = new LinkedBlockingQueue<>();
@@ -130,6 +136,8 @@ public final class TestSocket implements WebSocket.Listener, AutoCloseable {
     if (type.equals("snapshot") || type.equals("diff")) {
       snapshots.addAndGet(type.equals("snapshot") ? 1 : 0);
       windows.get(json.path("sub").asLong()).apply(Json.bytes(json));
+    } else if (type.equals("levels")) {
+      levels = Json.read(json, ServerMessage.Levels.class).grids();
     } else {
       messages.add(Json.read(json, ServerMessage.class));
     }
