@@ -166,6 +166,11 @@ test("keys and the clipboard reach rows that are not loaded", async ({ server, o
   await expect(page.getByText("Copied 601 cells.")).toBeVisible();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied.split("\n")).toEqual(lines.slice(299).map((line) => line.split(",")[0]));
+  const html = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read({ unsanitized: ["text/html"] });
+    return (await item.getType("text/html")).text();
+  });
+  expect(html).toContain("mso-number-format");
   await press(page, "Control+Home", "PageDown");
   await expect(cell(page, "r1")).toBeHidden();
 });

@@ -8,6 +8,8 @@ import { type ClipboardContent, writeCells } from "./formats";
 import { paste } from "./paste";
 
 const MAX_COPIED_CELLS = 1_000_000;
+/** Browsers allow copying for five seconds after a key or a click. */
+const GESTURE_MILLIS = 4_000;
 
 function put(data: DataTransfer | null, { text, html }: ClipboardContent): void {
   data?.setData("text/plain", text);
@@ -41,24 +43,22 @@ export function copy(grid: GridController, cuts: boolean, data?: DataTransfer): 
   });
 }
 
+/**
+ * The copy command comes first. It also works on plain HTTP, and takes the HTML as it is, while
+ * `navigator.clipboard` parses it and reports each cell's style as against the security policy.
+ */
 async function writeLater(content: Promise<ClipboardContent>): Promise<void> {
-  const blob = async (part: keyof ClipboardContent, type: string) =>
-    new Blob([(await content)[part]], { type });
-  try {
-    // Asked for now, with the content to follow: the browser allows it only right after a key.
-    await navigator.clipboard.write([
-      new ClipboardItem({
-        "text/plain": blob("text", "text/plain"),
-        "text/html": blob("html", "text/html"),
-      }),
-    ]);
-  } catch {
-    writeByCommand(await content);
-  }
+  const lastMoment = new Promise<undefined>((pass) => setTimeout(pass, GESTURE_MILLIS));
+  const inTime = await Promise.race([content, lastMoment]);
+  if (inTime && writeByCommand(inTime)) return;
+  if (await writeByPromise(content)) return;
+  // A failed fetch has a better explanation than the one below.
+  await content;
+  const message = "The browser did not allow copying. Try again, or with fewer cells.";
+  throw new ProblemError({ code: "forbidden", message });
 }
 
-/** A page on plain HTTP has no `navigator.clipboard`. */
-function writeByCommand(content: ClipboardContent): void {
+function writeByCommand(content: ClipboardContent): boolean {
   const onCopy = (event: ClipboardEvent) => {
     event.preventDefault();
     event.stopPropagation();
@@ -67,9 +67,24 @@ function writeByCommand(content: ClipboardContent): void {
   addEventListener("copy", onCopy, true);
   const copied = document.execCommand("copy");
   removeEventListener("copy", onCopy, true);
-  if (copied) return;
-  const message = "The browser did not allow copying. Try again, or with fewer cells.";
-  throw new ProblemError({ code: "forbidden", message });
+  return copied;
+}
+
+/** Asks for the clipboard now, with the content to follow. */
+async function writeByPromise(content: Promise<ClipboardContent>): Promise<boolean> {
+  const blob = async (part: keyof ClipboardContent, type: string) =>
+    new Blob([(await content)[part]], { type });
+  try {
+    await navigator.clipboard.write([
+      new ClipboardItem({
+        "text/plain": blob("text", "text/plain"),
+        "text/html": blob("html", "text/html"),
+      }),
+    ]);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function pasteFromEvent(grid: GridController, data: DataTransfer): void {
