@@ -152,9 +152,13 @@ test("a link shows one grid without its hidden column, until it is revoked", asy
   await expect(guest.getByRole("alert")).toContainText("This link has been revoked");
   await expect(guest.getByRole("grid")).toBeHidden();
 
-  const recorded = await server.post("/api/sessions/export", { grid: grid.id });
-  expect(JSON.stringify(recorded)).toContain("New edit link");
-  expect(JSON.stringify(recorded)).not.toContain("eyJ");
+  const recorded = async () =>
+    JSON.stringify(await server.post("/api/sessions/export", { grid: grid.id }));
+  await expect.poll(recorded).toContain("Revoke the edit link");
+  const signature = link.split(".").at(-1);
+  expect(signature).toMatch(/^[\w-]{40,}$/);
+  expect(await recorded()).not.toContain(signature);
+  expect(await recorded()).not.toMatch(/eyJ[\w-]*\.eyJ/);
 });
 
 test("an app takes rows from visitors, and shows them only after logon", async ({
