@@ -193,7 +193,7 @@ export function CellEditor(props: Props) {
           id={listId}
           label={`Values of ${box.info.name}`}
           options={options}
-          asPills={box.info.type === "choice" || box.info.type === "list"}
+          column={box.info}
         />
       )}
       {draft && hasCalendar && <DatePicker draft={draft} onPick={pickDay} />}

@@ -56,7 +56,7 @@ export const GridRow = memo(function GridRow(props: GridRowProps) {
           data-styled={displays?.[column]?.style && true}
           style={{ left, width, ...cssOf(displays?.[column]?.style) }}
         >
-          {row && drawDisplayed(info.type, row.values[column] ?? null, displays?.[column], pattern)}
+          {row && drawDisplayed(info, row.values[column] ?? null, displays?.[column], pattern)}
         </div>
       ))}
     </div>

@@ -11,20 +11,22 @@ import {
   type TablerIcon,
 } from "@tabler/icons-react";
 import type { ReactNode } from "react";
-import { type CellValue, type ColumnType, cellText } from "../client";
+import { type CellValue, type ColumnInfo, type ColumnType, cellText } from "../client";
 import { markMatches } from "./matches";
+import { pillHue } from "./pill-hue";
 
 /** No cell is wide enough for more, and laying out a megabyte of text would stall scrolling. */
 const MAX_SHOWN_CHARACTERS = 500;
 const MAX_SHOWN_ITEMS = 20;
-const PILL_HUES = 12;
+
+type DrawnColumn = Pick<ColumnInfo, "type" | "options">;
 
 /** How a type of column looks. Its text is in `client/cell-text.ts`. */
 interface TypeLook {
   readonly label: string;
   readonly icon: TablerIcon;
   /** Draws a value where plain text won't do. */
-  readonly draw?: (value: CellValue, pattern?: RegExp) => ReactNode;
+  readonly draw?: (value: CellValue, column: DrawnColumn, pattern?: RegExp) => ReactNode;
 }
 
 export const COLUMN_TYPES: Record<ColumnType, TypeLook> = {
@@ -38,10 +40,10 @@ export const COLUMN_TYPES: Record<ColumnType, TypeLook> = {
   list: { label: "List", icon: IconTags, draw: drawPills },
 };
 
-export function drawCell(type: ColumnType, value: CellValue, pattern?: RegExp): ReactNode {
-  const { draw } = COLUMN_TYPES[type];
-  if (draw) return draw(value, pattern);
-  return markMatches(cellText(type, value).slice(0, MAX_SHOWN_CHARACTERS), pattern);
+export function drawCell(column: DrawnColumn, value: CellValue, pattern?: RegExp): ReactNode {
+  const { draw } = COLUMN_TYPES[column.type];
+  if (draw) return draw(value, column, pattern);
+  return markMatches(cellText(column.type, value).slice(0, MAX_SHOWN_CHARACTERS), pattern);
 }
 
 function drawCheckbox(value: CellValue): ReactNode {
@@ -53,23 +55,16 @@ function drawCheckbox(value: CellValue): ReactNode {
   );
 }
 
-function drawPills(value: CellValue, pattern?: RegExp): ReactNode {
+function drawPills(value: CellValue, { options }: DrawnColumn, pattern?: RegExp): ReactNode {
   if (value === null) return null;
   const items = typeof value === "object" ? value.slice(0, MAX_SHOWN_ITEMS) : [String(value)];
   return items.map((item, position) => {
     const text = item.slice(0, MAX_SHOWN_CHARACTERS);
     return (
       // biome-ignore lint/suspicious/noArrayIndexKey: items may repeat, and a pill has no state.
-      <span key={position} className="grid-pill" style={{ "--hue": hueOf(text) }}>
+      <span key={position} className="grid-pill" style={{ "--hue": pillHue(text, options) }}>
         {markMatches(text, pattern)}
       </span>
     );
   });
-}
-
-/** The same text has the same colour for everyone. */
-function hueOf(text: string): number {
-  let hash = 0;
-  for (const character of text) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 65521;
-  return (hash % PILL_HUES) * (360 / PILL_HUES);
 }

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the focus stays in the text field.
 // biome-ignore-all lint/a11y/useKeyWithClickEvents: the text field takes the keys.
 import { IconCheck } from "@tabler/icons-react";
+import type { ColumnInfo } from "../../client";
 import { drawCell } from "../column-types";
 import type { Options } from "./use-options";
 
@@ -8,7 +9,7 @@ interface Props {
   readonly id: string;
   readonly label: string;
   readonly options: Options;
-  readonly asPills: boolean;
+  readonly column: ColumnInfo;
 }
 
 const bringIntoView = (option: HTMLElement | null) => {
@@ -17,8 +18,9 @@ const bringIntoView = (option: HTMLElement | null) => {
   if (option && list) list.scrollTop = option.offsetTop - list.clientHeight / 2;
 };
 
-export function OptionList({ id, label, options, asPills }: Props) {
+export function OptionList({ id, label, options, column }: Props) {
   const { labels, chosen, several, active, pick } = options;
+  const asPills = column.type === "choice" || column.type === "list";
   return (
     <div
       id={id}
@@ -40,7 +42,7 @@ export function OptionList({ id, label, options, asPills }: Props) {
           data-focused={place === active || undefined}
           onClick={() => pick(text)}
         >
-          {asPills ? drawCell("choice", text) : <span className="truncate">{text}</span>}
+          {asPills ? drawCell(column, text) : <span className="truncate">{text}</span>}
           {chosen.includes(text) && <IconCheck aria-hidden size={15} />}
         </div>
       ))}

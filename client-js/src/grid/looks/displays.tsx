@@ -1,5 +1,5 @@
 import { createContext, type ReactNode, useContext, useEffect, useState } from "react";
-import type { CellValue, ColumnType, Display, Row } from "../../client";
+import type { CellValue, ColumnInfo, Display, Row } from "../../client";
 import { drawCell } from "../column-types";
 
 /** How a row would look under rules that are not in force. It never fails. */
@@ -26,12 +26,13 @@ export function useDisplays(row: Row | undefined): Row["display"] {
 
 /** A formatter's text takes the place of the value. */
 export function drawDisplayed(
-  type: ColumnType,
+  column: ColumnInfo,
   value: CellValue,
   display: Display | null | undefined,
   pattern: RegExp | undefined,
 ): ReactNode {
   const text = display?.text;
-  if (text === undefined) return drawCell(type, value, pattern);
-  return drawCell(type === "choice" && text && value !== null ? type : "text", text, pattern);
+  if (text === undefined) return drawCell(column, value, pattern);
+  const isPill = column.type === "choice" && text !== "" && value !== null;
+  return drawCell(isPill ? column : { type: "text" }, text, pattern);
 }

@@ -66,7 +66,7 @@ export function TableLine({ index, boxes, activeColumn, activeCellId }: GridRowP
               (column?.custom ? (
                 <CellTemplate column={column} rowKey={row.key} />
               ) : (
-                drawDisplayed(info.type, row.values[position] ?? null, display, undefined)
+                drawDisplayed(info, row.values[position] ?? null, display, undefined)
               ))}
           </div>
         );

@@ -67,7 +67,8 @@ final class ExampleGrid {
                 new ColumnInfo("c2", "fabric", ColumnType.TEXT),
                 new ColumnInfo("c3", "colour", ColumnType.TEXT),
                 new ColumnInfo("c4", "ship to", ColumnType.TEXT),
-                new ColumnInfo("c5", "status", ColumnType.CHOICE),
+                new ColumnInfo("c5", "status", ColumnType.CHOICE)
+                    .withOptions(STATES.stream().distinct().toList()),
                 new ColumnInfo("c6", "metres", ColumnType.INTEGER),
                 new ColumnInfo("c7", "price", ColumnType.NUMBER),
                 new ColumnInfo("c8", "due", ColumnType.DATE),
