@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { eventually, freePort, onExit, scratch } from "./check.mjs";
 import { Client } from "./socket.mjs";
 
-const JAR = new URL("../../server/target/weft.jar", import.meta.url).pathname;
+const LAUNCHER = new URL("../weft", import.meta.url).pathname;
 const SECRET = randomUUID() + randomUUID();
 
 export function token(sub, rights) {
@@ -51,15 +51,7 @@ export class Server {
       "--data",
       join(this.folder, "data"),
     ];
-    const [program, ...args] = [
-      ...this.prefix,
-      "java",
-      "-jar",
-      JAR,
-      "serve",
-      ...place,
-      ...this.flags,
-    ];
+    const [program, ...args] = [...this.prefix, LAUNCHER, "serve", ...place, ...this.flags];
     this.process = spawn(program, args, {
       env: { ...process.env, WEFT_JWT_SECRET: SECRET },
       stdio: ["ignore", output, output],
