@@ -1,3 +1,5 @@
+import { hashOf } from "../ui/hues";
+
 const HUES = 12;
 /** It shares no factor with twelve, so it visits every hue and sets neighbours far apart. */
 const STRIDE = 5;
@@ -7,10 +9,4 @@ export function pillHue(text: string, options: readonly string[] = []): number {
   const place = options.indexOf(text);
   const turn = place < 0 ? hashOf(text) : (place + 1) * STRIDE;
   return (turn % HUES) * (360 / HUES);
-}
-
-function hashOf(text: string): number {
-  let hash = 0;
-  for (const character of text) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 65521;
-  return hash;
 }

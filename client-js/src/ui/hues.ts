@@ -5,10 +5,17 @@ const HUES = [150, 345, 55, 200, 115, 310, 240];
 export function huesOf(userIds: readonly string[]): ReadonlyMap<string, number | undefined> {
   const hues = new Map<string, number | undefined>();
   for (const id of [...new Set(userIds)].sort()) {
-    const hash = [...id].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 65521, 0);
+    const hash = hashOf(id);
     const wishes = HUES.map((_, step) => HUES[(hash + step) % HUES.length]);
     const taken = [...hues.values()];
     hues.set(id, wishes.find((hue) => !taken.includes(hue)) ?? wishes[0]);
   }
   return hues;
+}
+
+/** The same for everyone, so that a colour picked by it is too. */
+export function hashOf(text: string): number {
+  let hash = 0;
+  for (const character of text) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 65521;
+  return hash;
 }
