@@ -46,3 +46,19 @@ test("a page keeps its session through a lost link, and restarts when a file is 
   await expect(page.getByText("Sign in first")).toBeVisible();
   expect(await (await fetch(`${server.url}${path}Main.xmlui`)).text()).not.toContain("Secret");
 });
+
+test("the address has changed by the time that a script's next page shows", async ({
+  server,
+  open,
+}) => {
+  const path = server.app(counter("Count"), "moving");
+  const page = await open(path, { user: null });
+  await button(page, "Ask").click();
+  await page.evaluate(() => {
+    new MutationObserver(() => {
+      if (document.body.textContent.includes("Far")) window.firstSeenAt ??= location.pathname;
+    }).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  await button(page, "Yes").click();
+  await expect.poll(() => page.evaluate(() => window.firstSeenAt)).toBe(`${path}far`);
+});

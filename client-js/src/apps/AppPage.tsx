@@ -1,11 +1,12 @@
 import "./app.css";
 import { IconMoodSad } from "@tabler/icons-react";
 import type { ReactNode } from "react";
+import type { AppEffect } from "../protocol";
 import { Loading, Placeholder } from "../ui/Placeholder";
 import { SERVER_URL } from "../ui/site";
 import { theme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
-import { APP_NAME, address } from "./address";
+import { APP_NAME, address, goTo } from "./address";
 import { Draw } from "./Draw";
 import { LinkContext, useLink, useNode } from "./hooks";
 import { AppLink, ROOT } from "./link";
@@ -26,6 +27,7 @@ export function openApp(): ReactNode {
     token: visitor.token,
     onToken: visitor.keep,
     onSignedOut: (why) => visitor.signIn(undefined, why),
+    onArrival: followScript,
   });
   visitor.changes.subscribe(() => link.restart());
   address.subscribe(() => link.act(ROOT, "navigate", address.get()));
@@ -33,6 +35,13 @@ export function openApp(): ReactNode {
   witnessApp(link);
   link.restart();
   return pageOf(link);
+}
+
+/** Moves before the new page shows, so that Back from there always leads to the one before. */
+function followScript({ node, name, details }: AppEffect): void {
+  if (node !== ROOT) return;
+  if (name === "navigate") goTo(String(details.to), details.replace === true);
+  if (name === "travel") history.go(Number(details.steps));
 }
 
 export function pageOf(link: AppLink): ReactNode {

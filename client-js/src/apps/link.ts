@@ -28,6 +28,8 @@ export interface LinkOptions {
   readonly onToken: (token: string) => void;
   /** The token was refused. The link waits for a `restart`. */
   readonly onSignedOut: (why: string) => void;
+  /** Hears each effect together with its patch. `onEffect` waits until that has been drawn. */
+  readonly onArrival?: (effect: AppEffect) => void;
 }
 
 /** The tree that a session on the server shows, and the way back to that session. No DOM. */
@@ -218,6 +220,7 @@ export class AppLink {
     this.#unanswered = this.#unanswered.filter((action) => action.seq > patch.ack);
     this.ack.set(Math.max(this.ack.get(), patch.ack));
     this.patches.set(patch.serial);
+    for (const effect of patch.effects) this.#options.onArrival?.(effect);
     // Effects wait for React to draw the patch, since one may be for a node that is new in it.
     if (patch.effects.length > 0) setTimeout(() => this.#announce(patch.effects));
   }

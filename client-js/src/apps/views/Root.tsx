@@ -5,7 +5,6 @@ import { Dialog } from "../../ui/Dialog";
 import { preferTheme, theme, toggleTheme } from "../../ui/theme";
 import { dismissToast, putToast, Toasts, type ToastTone } from "../../ui/toasts";
 import { useStore } from "../../ui/use-store";
-import { goTo } from "../address";
 import { useLink, useTold } from "../hooks";
 import { Mistake } from "../Mistake";
 import { Slot } from "../Node";
@@ -22,8 +21,6 @@ export function Root({ node }: ViewProps<"Root">) {
 
   useTitle(node.props.title, "folder");
   useLayoutEffect(() => preferTheme(node.props.defaultTone), [node.props.defaultTone]);
-  useTold(node.id, "navigate", ({ to, replace }) => goTo(String(to), replace === true));
-  useTold(node.id, "travel", ({ steps }) => history.go(Number(steps)));
   useTold(node.id, "toast", ({ id, text, tone, millis }) =>
     putToast(
       { id: `app ${id}`, text: String(text), tone: tone as ToastTone },
