@@ -24,8 +24,11 @@ final class DocumentBlobs implements BlobStore {
   static final class Segments {
     private record Stored(String doc, String name) {}
 
-    private final Cache<Stored, Segment> byName = Caffeine.newBuilder().weakValues().build();
-    private final Cache<Segment, Stored> names = Caffeine.newBuilder().weakKeys().build();
+    // Their upkeep is less work than waking another thread for it.
+    private final Cache<Stored, Segment> byName =
+        Caffeine.newBuilder().executor(Runnable::run).weakValues().build();
+    private final Cache<Segment, Stored> names =
+        Caffeine.newBuilder().executor(Runnable::run).weakKeys().build();
 
     /** The name under which a document has stored a segment, if it has. */
     Optional<String> nameIn(String doc, Segment segment) {

@@ -6,10 +6,14 @@ import dev.weft.server.files.Rows.Sighting;
 import dev.weft.server.files.read.Block;
 import dev.weft.server.files.read.CellKind;
 import dev.weft.server.files.values.CellScanner;
+import dev.weft.server.files.values.QuickKeys;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's cells have shown so far about being numbers, or dates, or booleans. */
 final class Candidate {
+  /** After so many misfits, one cell in as many shows whether the rest is worth a look. */
+  private static final int SAMPLE_SPACING = 64;
+
   private final ColumnType type;
   private final boolean chosen;
   private final CellKind kind;
@@ -44,6 +48,65 @@ final class Candidate {
     conventions = CellScanner.conventions(type, options.dateOrder(), options.decimalMark());
   }
 
+  /** Takes a column's cells into account, unless they are clearly of another kind. */
+  void observeAll(Rows rows, int column) {
+    Block block = rows.block();
+    boolean sampled = false;
+    for (int row = rows.from(); row < block.rowCount(); row++) {
+      if (!sampled && misfitCount >= SAMPLE_SPACING) {
+        sampled = true;
+        if (misfitCount > fitCount && !sampleHasFit(block, row, column)) {
+          return;
+        }
+      }
+      row = skipUsual(block, row, column);
+      if (row < block.rowCount()) {
+        observe(rows, row, block.cell(row, column));
+      }
+    }
+  }
+
+  private boolean sampleHasFit(Block block, int from, int column) {
+    int filled = 0;
+    for (int row = from; row < block.rowCount(); row++) {
+      int cell = block.cell(row, column);
+      if (!block.isBlank(cell)
+          && filled++ % SAMPLE_SPACING == 0
+          && (scan(block, cell) & conventions) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the first row that needs the scanner. */
+  private int skipUsual(Block block, int from, int column) {
+    ColumnType narrowest = fitsAll() ? reading().type() : null;
+    if (narrowest == null || !allowsShortCuts(narrowest)) {
+      return from;
+    }
+    int row = from;
+    while (row < block.rowCount()
+        && usualKey(narrowest, block, block.cell(row, column)) != QuickKeys.UNUSUAL) {
+      row++;
+    }
+    observeUsual(row - from);
+    return row;
+  }
+
+  /** While the decimal mark is open, any fraction may be the one that settles it. */
+  boolean allowsShortCuts(ColumnType readAs) {
+    return readAs != ColumnType.NUMBER || settledOn(CellScanner.FIRST);
+  }
+
+  /** The key of a cell that tells nothing new, or else {@link QuickKeys#UNUSUAL}. */
+  long usualKey(ColumnType readAs, Block block, int cell) {
+    CellKind cellKind = block.kind(cell);
+    return cellKind == CellKind.UNTYPED || cellKind == kind
+        ? QuickKeys.of(readAs, block.bytes(), block.start(cell), block.end(cell))
+        : QuickKeys.UNUSUAL;
+  }
+
   /** Takes a cell into account. Returns its flags, which are zero for a misfit. */
   int observe(Rows rows, int row, int cell) {
     int flags = scan(rows.block(), cell);
@@ -74,11 +137,6 @@ final class Candidate {
   void observeUsual(int count) {
     fitCount += count;
     flagsOfAll &= count > 0 ? CellScanner.EITHER : -1;
-  }
-
-  /** Whether a cell of this kind is read by its text. */
-  boolean takes(CellKind cellKind) {
-    return cellKind == CellKind.UNTYPED || cellKind == kind;
   }
 
   private int scan(Block block, int cell) {

@@ -137,8 +137,7 @@ final class ColumnImport {
       addEmpty(cells, rows.count());
       return;
     }
-    // While the decimal mark is open, any fraction may be the one that settles it.
-    boolean quick = current.type() != ColumnType.NUMBER || candidate.settledOn(CellScanner.FIRST);
+    boolean quick = candidate.allowsShortCuts(current.type());
     for (int row = rows.from(); row < rows.block().rowCount(); flushIfFull(cells)) {
       int end = endOfRun(rows, row, cells);
       int unusual =
@@ -156,13 +155,9 @@ final class ColumnImport {
    */
   private int addUsualKeys(
       Block block, int from, int to, ColumnType type, Candidate candidate, SegmentBuilder cells) {
-    byte[] text = block.bytes();
     for (int row = from; row < to; row++) {
-      int cell = block.cell(row, index);
-      int start = block.start(cell);
-      int end = block.end(cell);
-      long key = QuickKeys.of(type, text, start, end);
-      if (key == QuickKeys.UNUSUAL || !candidate.takes(block.kind(cell))) {
+      long key = candidate.usualKey(type, block, block.cell(row, index));
+      if (key == QuickKeys.UNUSUAL) {
         return row;
       }
       cells.addKey(key);

@@ -26,7 +26,10 @@ final class Crew {
     this.workers = workers;
   }
 
-  /** Returns when all have ended. If any failed, throws what the first of them threw. */
+  /**
+   * Returns when all have ended. If any failed, throws what the first of them threw. Task 0 runs on
+   * the calling thread, so it alone may wait for something slow.
+   */
   void run(int taskCount, IntConsumer task) {
     Batch batch = new Batch(taskCount, task);
     current = batch;
@@ -37,6 +40,9 @@ final class Crew {
       } catch (RejectedExecutionException busy) {
         helpers.decrementAndGet();
       }
+    }
+    if (taskCount > 0) {
+      batch.perform(0);
     }
     batch.work();
     batch.finish();
@@ -54,7 +60,7 @@ final class Crew {
 
   private static final class Batch {
     private final IntConsumer task;
-    private final AtomicInteger nextTask = new AtomicInteger();
+    private final AtomicInteger nextTask = new AtomicInteger(1);
     private final Semaphore ended = new Semaphore(0);
     private final @Nullable Throwable[] failures;
 
@@ -67,13 +73,17 @@ final class Crew {
       for (int i = nextTask.getAndIncrement();
           i < failures.length;
           i = nextTask.getAndIncrement()) {
-        try {
-          task.accept(i);
-        } catch (RuntimeException | Error failure) {
-          failures[i] = failure;
-        } finally {
-          ended.release();
-        }
+        perform(i);
+      }
+    }
+
+    void perform(int index) {
+      try {
+        task.accept(index);
+      } catch (RuntimeException | Error failure) {
+        failures[index] = failure;
+      } finally {
+        ended.release();
       }
     }
 

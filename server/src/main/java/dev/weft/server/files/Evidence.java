@@ -54,10 +54,9 @@ final class Evidence {
       }
     }
     for (Candidate candidate : candidates) {
-      // Going on to the block's end shows whether a misfit is the exception or the rule.
-      int end = candidate.misfit() == null ? block.rowCount() : 0;
-      for (int row = rows.from(); row < end; row++) {
-        candidate.observe(rows, row, block.cell(row, column));
+      // The rest of its block has shown whether a misfit is the exception or the rule.
+      if (candidate.misfit() == null) {
+        candidate.observeAll(rows, column);
       }
     }
   }

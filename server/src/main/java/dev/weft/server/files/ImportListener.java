@@ -8,12 +8,15 @@ public interface ImportListener {
 
   /**
    * Called from any thread, several at once, as soon as a segment is built. May block. Every
-   * segment of the table passes here first; so do a few that are dropped when a column's type
-   * changes late.
+   * segment of the table passes here first; so do those that are dropped when a column's type or
+   * the encoding changes late.
    */
   default void segmentBuilt(Segment segment) {}
 
-  /** Called on the importing thread. The count never goes down, and ends at the total. */
+  /**
+   * Called on the importing thread. The count ends at the total. It goes down only if the encoding
+   * changes late.
+   */
   default void progress(long bytesRead, long bytesTotal) {}
 
   /** Asked often. Once true, the import ends with a {@link Refusal}. */

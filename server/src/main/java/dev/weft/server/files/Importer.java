@@ -3,8 +3,10 @@ package dev.weft.server.files;
 import dev.weft.protocol.ImportFormat;
 import dev.weft.protocol.ImportOptions;
 import dev.weft.protocol.ImportPreview;
+import dev.weft.server.files.read.ArrivingFile;
 import dev.weft.server.files.read.Formats;
 import dev.weft.server.files.read.Formats.Extent;
+import dev.weft.server.files.read.NotUtf8;
 import dev.weft.server.files.read.Origin;
 import dev.weft.server.files.read.Workbook;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 
 /**
@@ -33,10 +36,38 @@ public final class Importer {
    */
   public Imported read(Path file, String filename, ImportOptions options, ImportListener listener) {
     try {
-      Origin origin = Formats.detect(file, filename, options, Extent.WHOLE);
-      return new ImportJob(origin, Files.size(file), options, listener, workers).run(false);
+      return read(ArrivingFile.whole(file), filename, options, listener);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** As the other {@code read}. It starts on a long text at once, and returns after its end. */
+  public Imported read(
+      ArrivingFile file, String filename, ImportOptions options, ImportListener listener) {
+    try {
+      Optional<Imported> early = readEarly(file, filename, options, listener);
+      long size = file.awaitEnd();
+      if (early.isPresent()) {
+        return early.get();
+      }
+      Origin origin = Formats.detect(file.path(), filename, options, Extent.WHOLE);
+      return new ImportJob(origin, size, options, listener, workers).run(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Optional<Imported> readEarly(
+      ArrivingFile file, String filename, ImportOptions options, ImportListener listener)
+      throws IOException {
+    try {
+      Origin origin = Formats.detectEarly(file, filename, options).orElse(null);
+      return origin == null
+          ? Optional.empty()
+          : Optional.of(new ImportJob(origin, file.size(), options, listener, workers).run(false));
+    } catch (NotUtf8 wrongGuess) {
+      return Optional.empty();
     }
   }
 

@@ -14,30 +14,38 @@ final class DictionaryBuilder {
   private static final int MAX_BYTES = 1536 << 20;
   private static final long MIXER = 0x9E3779B97F4A7C15L;
 
+  /** Up to this size the table is kept nearly empty, so that the first bucket is the right one. */
+  private static final int SPARSE_BUCKETS = 1 << 12;
+
   // A file cannot be made to collide in a table whose seed it does not know. Codes ignore the seed.
   private final long seed = ThreadLocalRandom.current().nextLong();
 
   private byte[] bytes = new byte[256];
   private int[] offsets = new int[17];
   private int[] hashes = new int[16];
+
+  /** The first eight bytes of each entry, which for most cells is all of them. */
+  private long[] heads = new long[16];
+
   private int count;
 
   /** Open addressing. A bucket holds a code plus one, or zero when free. */
   private int[] buckets = new int[64];
 
   int codeOf(byte[] text, int from, int length) {
-    int hash = hash(text, from, length);
+    long head = Words.head(text, from, length);
+    int hash = hash(head, text, from, length);
     int mask = buckets.length - 1;
     int bucket = hash & mask;
     for (; buckets[bucket] != 0; bucket = (bucket + 1) & mask) {
       int code = buckets[bucket] - 1;
-      if (hashes[code] == hash && isEntry(code, text, from, length)) {
+      if (hashes[code] == hash && heads[code] == head && hasSameRest(code, text, from, length)) {
         return code;
       }
     }
     append(text, from, length, hash);
     buckets[bucket] = count;
-    if (count * 2 > buckets.length) {
+    if (count * (buckets.length < SPARSE_BUCKETS ? 16 : 2) > buckets.length) {
       rehash();
     }
     return count - 1;
@@ -60,26 +68,24 @@ final class DictionaryBuilder {
     return vector;
   }
 
-  private int hash(byte[] text, int from, int length) {
-    long hash = seed;
-    for (int i = from; i < from + length; i++) {
-      hash = (hash ^ text[i]) * MIXER;
+  private int hash(long head, byte[] text, int from, int length) {
+    long hash = mix(seed * (2L * length + 1) ^ head);
+    for (int at = Long.BYTES; at < length; at += Long.BYTES) {
+      hash = mix(hash ^ Words.head(text, from + at, length - at));
     }
-    return (int) (hash >>> 32);
+    return (int) (hash ^ hash >>> 32);
   }
 
-  private boolean isEntry(int code, byte[] text, int from, int length) {
+  /** Both halves of the product, so that each bit of the word reaches every bit of the result. */
+  private static long mix(long word) {
+    return word * MIXER ^ Math.multiplyHigh(word, MIXER);
+  }
+
+  private boolean hasSameRest(int code, byte[] text, int from, int length) {
     int start = offsets[code];
-    if (offsets[code + 1] - start != length) {
-      return false;
-    }
-    // Most cells are so short that this beats the set-up of Arrays.equals.
-    for (int i = 0; i < length; i++) {
-      if (bytes[start + i] != text[from + i]) {
-        return false;
-      }
-    }
-    return true;
+    int end = offsets[code + 1];
+    return end - start == length
+        && (length <= Long.BYTES || Arrays.equals(bytes, start, end, text, from, from + length));
   }
 
   private void append(byte[] text, int from, int length, int hash) {
@@ -95,10 +101,12 @@ final class DictionaryBuilder {
     }
     if (count == hashes.length) {
       hashes = Arrays.copyOf(hashes, 2 * count);
+      heads = Arrays.copyOf(heads, 2 * count);
       offsets = Arrays.copyOf(offsets, 2 * count + 1);
     }
     System.arraycopy(text, from, bytes, offsets[count], length);
     hashes[count] = hash;
+    heads[count] = Words.head(text, from, length);
     offsets[++count] = (int) end;
   }
 

@@ -21,6 +21,7 @@ public final class Segment {
   private final @Nullable VarCharVector dictionary;
   private final long origin;
   private final int length;
+  private final int emptyCount;
   private final int width;
   private final boolean floating;
 
@@ -31,15 +32,17 @@ public final class Segment {
   private final ByteBuffer entryBytes;
 
   /** Takes over the vectors. */
-  Segment(BaseFixedWidthVector cells, long origin, @Nullable VarCharVector dictionary) {
+  Segment(
+      BaseFixedWidthVector cells, int emptyCount, long origin, @Nullable VarCharVector dictionary) {
     this.cells = cells;
+    this.emptyCount = emptyCount;
     this.origin = origin;
     this.dictionary = dictionary;
     length = cells.getValueCount();
     width = cells.getTypeWidth();
     floating = cells instanceof Float8Vector;
     data = ArrowMemory.view(cells.getDataBuffer());
-    validity = cells.getNullCount() == 0 ? null : ArrowMemory.view(cells.getValidityBuffer());
+    validity = emptyCount == 0 ? null : ArrowMemory.view(cells.getValidityBuffer());
     entryOffsets = dictionary == null ? data : ArrowMemory.view(dictionary.getOffsetBuffer());
     entryBytes = dictionary == null ? data : ArrowMemory.view(dictionary.getDataBuffer());
     ArrowMemory.closeWith(this, cells);
@@ -63,6 +66,10 @@ public final class Segment {
 
   @Nullable VarCharVector dictionary() {
     return dictionary;
+  }
+
+  int emptyCount() {
+    return emptyCount;
   }
 
   long origin() {

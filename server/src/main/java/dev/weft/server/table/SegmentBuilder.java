@@ -72,16 +72,22 @@ public final class SegmentBuilder {
   public Segment build() {
     long min = Long.MAX_VALUE;
     long max = Keys.EMPTY;
+    int emptyCount = 0;
     for (int i = 0; i < count; i++) {
-      min = keys[i] == Keys.EMPTY ? min : Math.min(min, keys[i]);
-      max = Math.max(max, keys[i]);
+      long key = keys[i];
+      if (key == Keys.EMPTY) {
+        emptyCount++;
+      } else if (key < min || key > max) {
+        min = Math.min(min, key);
+        max = Math.max(max, key);
+      }
     }
     boolean shifted = dictionary == null && type != ColumnType.NUMBER && max != Keys.EMPTY;
     long origin = shifted ? min + (max - min + 1) / 2 : 0;
     int width = type == ColumnType.NUMBER ? 8 : widthFor(min - origin, max - origin);
     ArrowMemory.reserve((long) count * width);
     VarCharVector entries = dictionary == null ? null : dictionary.build();
-    Segment segment = new Segment(pack(origin, width), origin, entries);
+    Segment segment = new Segment(pack(origin, width, emptyCount), emptyCount, origin, entries);
     count = 0;
     return segment;
   }
@@ -96,33 +102,35 @@ public final class SegmentBuilder {
     return 8;
   }
 
-  private BaseFixedWidthVector pack(long origin, int width) {
-    byte[] filled = new byte[(count + 7) / 8];
-    int emptyCount = 0;
-    try (ArrowBuf data = ArrowMemory.allocator().buffer((long) count * width)) {
-      ByteBuffer out = ArrowMemory.view(data);
-      for (int i = 0; i < count; i++) {
-        long stored = 0;
-        if (keys[i] == Keys.EMPTY) {
-          emptyCount++;
-        } else {
-          filled[i >> 3] |= (byte) (1 << (i & 7));
-          stored = type == ColumnType.NUMBER ? Keys.flipNegative(keys[i]) : keys[i] - origin;
-        }
-        switch (width) {
-          case 1 -> out.put(i, (byte) stored);
-          case 2 -> out.putShort(i << 1, (short) stored);
-          case 4 -> out.putInt(i << 2, (int) stored);
-          default -> out.putLong(i << 3, stored);
-        }
-      }
-      FieldVector vector =
-          fieldType(width).createNewSingleVector("cells", ArrowMemory.allocator(), null);
-      try (ArrowBuf validity = ArrowMemory.copyOf(filled, filled.length)) {
-        vector.loadFieldBuffers(new ArrowFieldNode(count, emptyCount), List.of(validity, data));
-      }
-      return (BaseFixedWidthVector) vector;
+  private BaseFixedWidthVector pack(long origin, int width, int emptyCount) {
+    FieldVector vector =
+        fieldType(width).createNewSingleVector("cells", ArrowMemory.allocator(), null);
+    byte[] filled = filledBits(emptyCount);
+    try (ArrowBuf validity = ArrowMemory.copyOf(filled, filled.length);
+        ArrowBuf data = ArrowMemory.allocator().buffer((long) count * width + Long.BYTES - width)) {
+      writeKeys(ArrowMemory.view(data), origin, width);
+      vector.loadFieldBuffers(new ArrowFieldNode(count, emptyCount), List.of(validity, data));
     }
+    return (BaseFixedWidthVector) vector;
+  }
+
+  /** One loop serves every width: each cell takes eight bytes, and the next covers the excess. */
+  private void writeKeys(ByteBuffer out, long origin, int width) {
+    boolean floating = type == ColumnType.NUMBER;
+    for (int i = 0; i < count; i++) {
+      long stored = floating ? Keys.flipNegative(keys[i]) : keys[i] - origin;
+      out.putLong(i * width, keys[i] == Keys.EMPTY ? 0 : stored);
+    }
+  }
+
+  private byte[] filledBits(int emptyCount) {
+    byte[] filled = new byte[(count + 7) / 8];
+    int wholeBytes = emptyCount == 0 ? count / 8 : 0;
+    Arrays.fill(filled, 0, wholeBytes, (byte) -1);
+    for (int i = 8 * wholeBytes; i < count; i++) {
+      filled[i >> 3] |= (byte) (keys[i] == Keys.EMPTY ? 0 : 1 << (i & 7));
+    }
+    return filled;
   }
 
   private FieldType fieldType(int width) {

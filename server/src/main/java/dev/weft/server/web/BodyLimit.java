@@ -5,6 +5,7 @@ import dev.weft.protocol.Refusal;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
+import java.util.OptionalLong;
 
 /** Counts a request's body against a limit. */
 final class BodyLimit {
@@ -16,10 +17,14 @@ final class BodyLimit {
   BodyLimit(HttpServerRequest request, long maxBytes, String what) {
     this.maxBytes = maxBytes;
     this.what = what;
-    String announced = request.getHeader(HttpHeaders.CONTENT_LENGTH);
-    if (announced != null && Long.parseLong(announced.strip()) > maxBytes) {
+    if (announced(request).orElse(0) > maxBytes) {
       throw refusal();
     }
+  }
+
+  static OptionalLong announced(HttpServerRequest request) {
+    String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+    return length == null ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(length.strip()));
   }
 
   static Refusal brokenOff() {

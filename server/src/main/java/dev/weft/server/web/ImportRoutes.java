@@ -18,6 +18,7 @@ import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
 import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
+import dev.weft.server.files.ImportListener;
 import dev.weft.server.files.Imported;
 import dev.weft.server.files.Importer;
 import dev.weft.server.table.BlobStore;
@@ -35,8 +36,16 @@ import java.util.function.BiFunction;
 
 /** Previewing an uploaded file, making grids of it, and merging it into a grid. */
 final class ImportRoutes {
+  /** Each holds a thread for as long as its sender takes. Further files are read once whole. */
+  private static final int MAX_EARLY_READS = 4;
+
   private final Gateway gateway;
   private final Importer importer;
+  private int earlyReads;
+
+  private interface Reader {
+    Imported read(ImportListener listener);
+  }
 
   ImportRoutes(Gateway gateway) {
     this.gateway = gateway;
@@ -63,19 +72,49 @@ final class ImportRoutes {
                         Documents.newGridId(),
                         catalogue.freeName(wanted),
                         folderOf(call, catalogue).orElse(null)));
-    return receive(
-        call,
-        checked,
-        (entry, file) ->
-            ImportWatch.answer(call, 201, watch -> create(entry, call.user(), file, watch)));
+    ImportOptions options = ImportParameters.options(call);
+    String filename = ImportParameters.filename(call);
+    HttpServerRequest request = call.request().pause();
+    return checked.compose(
+        entry ->
+            Upload.follow(
+                gateway,
+                request,
+                Limits.FILE_BYTES,
+                (file, received) ->
+                    createDuring(
+                        received,
+                        call,
+                        entry,
+                        listener -> importer.read(file, filename, options, listener))));
+  }
+
+  /** Reads while the file is being received. If that fails, its failure is the answer. */
+  private Future<Void> createDuring(
+      Future<Void> received, Call call, CatalogueEntry entry, Reader reader) {
+    ImportWatch watch = new ImportWatch(call);
+    Future<Http.ImportedGrid> outcome =
+        turnToRead(received).compose(now -> create(entry, call.user(), reader, watch));
+    return received.compose(
+        whole -> watch.answer(201, outcome),
+        failure -> outcome.transform(discarded -> Future.failedFuture(failure)));
+  }
+
+  private Future<Void> turnToRead(Future<Void> received) {
+    if (earlyReads >= MAX_EARLY_READS) {
+      return received;
+    }
+    earlyReads++;
+    received.onComplete(over -> earlyReads--);
+    return Future.succeededFuture();
   }
 
   private Future<Http.ImportedGrid> create(
-      CatalogueEntry entry, User user, ImportFile file, ImportWatch watch) {
+      CatalogueEntry entry, User user, Reader reader, ImportWatch watch) {
     List<String> warnings = new CopyOnWriteArrayList<>();
     GridCreator.Source source =
         blobs -> {
-          Imported imported = file.read(watch.listener(0, 1, blobs::putSegment));
+          Imported imported = reader.read(watch.listener(0, 1, blobs::putSegment));
           warnings.addAll(imported.warnings());
           watch.beginSaving();
           return imported.table();

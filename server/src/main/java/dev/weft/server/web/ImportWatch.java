@@ -34,7 +34,7 @@ final class ImportWatch {
   private final AtomicBoolean abandoned = new AtomicBoolean();
   private final AtomicInteger percentRead = new AtomicInteger();
 
-  private ImportWatch(Call call) {
+  ImportWatch(Call call) {
     this.call = call;
     abandoned.set(call.response().closed());
     call.response().closeHandler(closed -> abandoned.set(true));
@@ -43,10 +43,14 @@ final class ImportWatch {
   /** Runs an import whose file has arrived, and answers the call with its outcome. */
   static Future<Void> answer(Call call, int status, Function<ImportWatch, Future<?>> work) {
     ImportWatch watch = new ImportWatch(call);
-    Future<?> outcome = work.apply(watch);
+    return watch.answer(status, work.apply(watch));
+  }
+
+  /** Answers the call, once its file has arrived, with the outcome of an import that is running. */
+  Future<Void> answer(int status, Future<?> outcome) {
     String accepted = call.request().getHeader(HttpHeaders.ACCEPT);
     return accepted != null && accepted.contains(JSON_LINES)
-        ? watch.report(outcome)
+        ? report(outcome)
         : outcome.compose(result -> call.json(status, Json.bytes(result)));
   }
 

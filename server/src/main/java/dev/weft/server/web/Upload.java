@@ -4,6 +4,7 @@ import dev.weft.protocol.Code;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.document.Scheduler;
+import dev.weft.server.files.read.ArrivingFile;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -15,9 +16,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +28,14 @@ import org.jspecify.annotations.Nullable;
 final class Upload {
   private static final int MAX_QUEUED_BYTES = 2 << 20;
 
+  /** What an import has stored is swept if no grid claims it within a day. */
+  private static final Duration LONGEST = Duration.ofHours(12);
+
   private final HttpServerRequest request;
   private final Scheduler scheduler;
-  private final Path file;
+  private final ArrivingFile file;
   private final BodyLimit limit;
+  private final long deadlineMillis;
   private final Promise<Void> received = Promise.promise();
 
   private List<Buffer> queued = new ArrayList<>();
@@ -37,11 +44,12 @@ final class Upload {
   private boolean ended;
   private @Nullable Refusal failure;
 
-  private Upload(HttpServerRequest request, Scheduler scheduler, Path file, long maxBytes) {
+  private Upload(HttpServerRequest request, Scheduler scheduler, Path path, long maxBytes) {
     this.request = request;
     this.scheduler = scheduler;
-    this.file = file;
+    deadlineMillis = scheduler.elapsedMillis() + LONGEST.toMillis();
     limit = new BodyLimit(request, maxBytes, "A file");
+    file = new ArrivingFile(path, BodyLimit.announced(request));
   }
 
   /** Receives the body of a paused request, lets the reader use the file, and deletes it. */
@@ -52,13 +60,29 @@ final class Upload {
 
   static <T> Future<T> receive(
       Gateway gateway, HttpServerRequest request, long maxBytes, Function<Path, Future<T>> reader) {
-    Path file = gateway.services().uploads().resolve("upload-" + UUID.randomUUID());
+    return follow(
+        gateway,
+        request,
+        maxBytes,
+        (file, received) -> received.compose(whole -> reader.apply(file.path())));
+  }
+
+  /**
+   * As {@link #receive}, but the reader gets the file at once, with a future of its end. The
+   * reader's own future must not complete before that one.
+   */
+  static <T> Future<T> follow(
+      Gateway gateway,
+      HttpServerRequest request,
+      long maxBytes,
+      BiFunction<ArrivingFile, Future<Void>, Future<T>> reader) {
+    Path path = gateway.services().uploads().resolve("upload-" + UUID.randomUUID());
     Scheduler scheduler = gateway.scheduler();
-    return new Upload(request, scheduler, file, maxBytes)
-        .run()
-        .compose(written -> reader.apply(file))
+    Upload upload = new Upload(request, scheduler, path, maxBytes);
+    return reader
+        .apply(upload.file, upload.run())
         .andThen(
-            over -> scheduler.offload(Scheduler.Lane.PROMPT, () -> Files.deleteIfExists(file)));
+            over -> scheduler.offload(Scheduler.Lane.PROMPT, () -> Files.deleteIfExists(path)));
   }
 
   private Future<Void> run() {
@@ -76,6 +100,8 @@ final class Upload {
   private void take(Buffer chunk) {
     if (!limit.admits(chunk)) {
       finish(limit.refusal());
+    } else if (scheduler.elapsedMillis() > deadlineMillis) {
+      finish(Refusal.invalid("A file must arrive within %d hours.".formatted(LONGEST.toHours())));
     }
     if (failure != null) {
       return;
@@ -100,10 +126,12 @@ final class Upload {
       return;
     }
     if (failure != null) {
+      file.end(failure);
       received.tryFail(failure);
     } else if (queuedBytes >= MAX_QUEUED_BYTES / 2 || (ended && queuedBytes > 0)) {
       write();
     } else if (ended) {
+      file.end(null);
       received.tryComplete();
     }
   }
@@ -129,17 +157,19 @@ final class Upload {
     }
   }
 
-  private Path append(List<Buffer> chunks) throws IOException {
+  private long append(List<Buffer> chunks) throws IOException {
+    long written = 0;
     try (FileChannel out =
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+        FileChannel.open(file.path(), StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
       for (Buffer chunk : chunks) {
         ByteBuffer bytes = ((BufferInternal) chunk).getByteBuf().nioBuffer();
         while (bytes.hasRemaining()) {
-          out.write(bytes);
+          written += out.write(bytes);
         }
       }
     }
-    return file;
+    file.grow(written);
+    return written;
   }
 
   private static Refusal explain(Throwable failure) {

@@ -29,6 +29,17 @@ class TypeDetectionTest {
     return imported.table().column(0).type().wireName() + " " + Json.text(cells).replace("\"", "");
   }
 
+  @Test
+  void misfitsAreNamedUnlessTheyAreTheRule() {
+    String numbers = "7|".repeat(1_000);
+    assertThat(column("n/a|".repeat(900) + numbers, "{}").warnings())
+        .singleElement()
+        .asString()
+        .contains("'n/a' in row 1");
+    assertThat(column("n/a|".repeat(3_000), "{}").warnings()).isEmpty();
+    assertThat(column(numbers + "n/a|".repeat(3_000), "{}").warnings()).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = "=>",

@@ -1,5 +1,6 @@
 package dev.weft.server.web;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -197,7 +198,8 @@ class FileRoutesTest {
 
   @Test
   void hangingUpWhileTheFileIsReadLeavesNoGrid() throws IOException {
-    byte[] file = ("a,b\n" + "1,2026-01-29\n".repeat(3_000_000)).getBytes(UTF_8);
+    // Its last byte is not UTF-8, so all of it is read again once it has arrived.
+    byte[] file = ("a,b\n" + "1,2026-01-29\n".repeat(3_000_000) + "é").getBytes(ISO_8859_1);
     String head =
         String.join(
             "\r\n",

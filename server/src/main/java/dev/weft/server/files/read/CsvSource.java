@@ -3,6 +3,7 @@ package dev.weft.server.files.read;
 import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.files.values.FormulaGuard;
+import dev.weft.server.table.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Tells a file's format by its content, since names lie, and prepares to read it. */
@@ -67,14 +68,8 @@ public final class Formats {
       throw new Refusal(
           Code.TOO_LARGE, "A file may have at most %d GB.".formatted(Limits.FILE_BYTES >> 30));
     }
-    String magic = new String(TextFile.bytesAt(file, 0), ISO_8859_1);
-    UNREADABLE.forEach(
-        (start, cause) -> {
-          if (magic.startsWith(start)) {
-            throw Refusal.invalid("This file is " + cause + ".");
-          }
-        });
-    if (magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6")) {
+    String magic = readableStart(file);
+    if (isZip(magic)) {
       requireWhole(extent, "workbook");
       return Workbook.origin(file, options.sheet());
     }
@@ -92,6 +87,43 @@ public final class Formats {
     long length = extent == Extent.WHOLE ? size : Math.min(size, SAMPLE_BYTES);
     return text(
         TextFile.of(file, length, isCutOff(size, extent), options.encoding()), filename, options);
+  }
+
+  /**
+   * Prepares to read a long file that starts as UTF-8 text, without waiting for the rest. Any other
+   * file gives nothing. This, and reading, may throw {@link NotUtf8}.
+   */
+  public static Optional<Origin> detectEarly(
+      ArrivingFile file, String filename, ImportOptions options) throws IOException {
+    long size = file.size();
+    if (size <= SAMPLE_BYTES || size > Limits.FILE_BYTES) {
+      return Optional.empty();
+    }
+    file.await(SAMPLE_BYTES);
+    String magic = readableStart(file.path());
+    if (isZip(magic) || ArrowSource.recognises(magic)) {
+      return Optional.empty();
+    }
+    TextFile start = TextFile.of(file.path(), SAMPLE_BYTES, true, options.encoding());
+    return start.cleanUtf8()
+        ? Optional.of(text(start.continuedIn(file), filename, options))
+        : Optional.empty();
+  }
+
+  /** The first bytes, a letter for each. Refuses the kinds of file that are known not to work. */
+  private static String readableStart(Path file) throws IOException {
+    String magic = new String(TextFile.bytesAt(file, 0), ISO_8859_1);
+    UNREADABLE.forEach(
+        (start, cause) -> {
+          if (magic.startsWith(start)) {
+            throw Refusal.invalid("This file is " + cause + ".");
+          }
+        });
+    return magic;
+  }
+
+  private static boolean isZip(String magic) {
+    return magic.startsWith("PK\3\4") || magic.startsWith("PK\5\6");
   }
 
   private static void requireWhole(Extent extent, String what) {

@@ -19,7 +19,8 @@ import org.mozilla.universalchardet.UniversalDetector;
 /**
  * A text file in any encoding, readable as valid UTF-8 with no byte-order mark.
  *
- * <p>A file without a mark is checked to its end first, because its only odd byte may be the last.
+ * <p>The only odd byte of a file may be its last. So {@link #of} checks all of them first, and
+ * {@link #continuedIn} checks them as they are read.
  *
  * @param length the bytes to read, which for a preview are not all
  * @param cutOff whether those bytes may end in the middle of a row or a character
@@ -27,7 +28,7 @@ import org.mozilla.universalchardet.UniversalDetector;
  * @param cleanUtf8 whether the bytes need no decoding
  */
 record TextFile(
-    Path path,
+    Bytes bytes,
     long length,
     boolean cutOff,
     Charset charset,
@@ -45,19 +46,25 @@ record TextFile(
 
   private static final int HEAD_BYTES = 1 << 16;
 
+  /** Opens the file at its start. */
+  interface Bytes {
+    InputStream open() throws IOException;
+  }
+
   static TextFile of(Path path, long length, boolean cutOff, @Nullable String encoding)
       throws IOException {
+    Bytes bytes = () -> Files.newInputStream(path);
     byte[] head = bytesAt(path, 0);
     Charset marked = MARKED.stream().filter(c -> hasMark(head, c)).findFirst().orElse(null);
     int markLength = marked == null ? 0 : markOf(marked).length;
     Charset evident = marked != null ? marked : unmarkedUtf16(head);
     Charset known = encoding == null ? evident : chosen(encoding, evident);
     if (known != null && !known.equals(UTF_8)) {
-      return new TextFile(path, length, cutOff, known, markLength, false, List.of());
+      return new TextFile(bytes, length, cutOff, known, markLength, false, List.of());
     }
     Utf8Survey survey = Utf8Survey.of(path, length, cutOff);
     if (survey.strayBytes() == 0) {
-      return new TextFile(path, length, cutOff, UTF_8, markLength, true, List.of());
+      return new TextFile(bytes, length, cutOff, UTF_8, markLength, true, List.of());
     }
     int line = Utf8Survey.lineAt(path, survey.firstStray());
     if (encoding != null) {
@@ -74,7 +81,14 @@ record TextFile(
             : "The file is not UTF-8 (see line %d), so it was read as %s."
                 .formatted(line, charset.name());
     List<String> warnings = List.of(warning + " If letters look wrong, choose its encoding.");
-    return new TextFile(path, length, cutOff, charset, markLength, false, warnings);
+    return new TextFile(bytes, length, cutOff, charset, markLength, false, warnings);
+  }
+
+  /** The whole of a file that starts with this clean UTF-8. Reading may throw {@link NotUtf8}. */
+  TextFile continuedIn(ArrivingFile file) throws IOException {
+    long size = file.size();
+    Bytes checked = () -> new CheckedUtf8(file.open(), size);
+    return new TextFile(checked, size, false, UTF_8, markLength, true, warnings);
   }
 
   /** Whether it starts as Weft's own CSV files do. */
@@ -83,13 +97,13 @@ record TextFile(
   }
 
   MeteredInput openBytes() throws IOException {
-    InputStream in = Files.newInputStream(path);
+    InputStream in = bytes.open();
     in.skipNBytes(markLength);
     return new MeteredInput(in, length - markLength);
   }
 
-  InputStream decode(InputStream bytes) {
-    return cleanUtf8 ? bytes : new Transcoder(bytes, charset, cutOff);
+  InputStream decode(InputStream raw) {
+    return cleanUtf8 ? raw : new Transcoder(raw, charset, cutOff);
   }
 
   /** The start of the text, for telling its format. */

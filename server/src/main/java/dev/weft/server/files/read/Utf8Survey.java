@@ -1,6 +1,7 @@
 package dev.weft.server.files.read;
 
 import dev.weft.protocol.Refusal;
+import dev.weft.server.table.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.nio.file.Path;
  */
 record Utf8Survey(long sequences, long strayBytes, long firstStray) {
   private static final int BUFFER_BYTES = 1 << 17;
-  private static final int LONGEST_SEQUENCE = 4;
+  static final int LONGEST_SEQUENCE = 4;
   private static final int CLEARLY_NOT_UTF8 = 10_000;
 
   /** Throws a {@link Refusal} at a zero byte, which no text has. */
@@ -88,7 +89,7 @@ record Utf8Survey(long sequences, long strayBytes, long firstStray) {
   }
 
   /** Stops at a zero byte too. */
-  private static int skipAscii(byte[] bytes, int from, int stop) {
+  static int skipAscii(byte[] bytes, int from, int stop) {
     int at = from;
     for (; at + Long.BYTES <= stop; at += Long.BYTES) {
       long word = Words.at(bytes, at);
@@ -103,7 +104,7 @@ record Utf8Survey(long sequences, long strayBytes, long firstStray) {
   }
 
   /** The length of the character of several bytes at a position, or zero if there is none. */
-  private static int sequenceLength(byte[] bytes, int at, int end) {
+  static int sequenceLength(byte[] bytes, int at, int end) {
     int length = Integer.numberOfLeadingZeros(~bytes[at] << 24);
     if (length < 2 || length > LONGEST_SEQUENCE || at + length > end) {
       return 0;
