@@ -209,7 +209,7 @@ test("a form is checked, sends its child first, and shows what the host refuses"
   const state = page.getByTestId("state");
 
   await box(page, "Guest").fill("root");
-  await expect(alerts).toHaveText("Reserved");
+  await expect(alerts).toHaveText(["Reserved"]);
   await expect(state).toHaveText("dirty");
   await button(page, "save").click();
   await expect(state).toHaveText("clean");
@@ -223,7 +223,7 @@ test("a form is checked, sends its child first, and shows what the host refuses"
   const fields = { Guest: "<Kit>", From: "5", Until: "3" };
   for (const [name, value] of Object.entries(fields)) await box(page, name).fill(value);
   await submit();
-  await expect(alerts).toHaveText("Too early");
+  await expect(alerts).toHaveText(["Too early"]);
   await box(page, "Until").fill("8");
   await submit();
   await expect(box(page, "Diet")).toBeFocused();
