@@ -91,6 +91,11 @@ public final class Chunk {
     return baseEntries + patchOffsets.length;
   }
 
+  /** False for a code that no read gives, because its cell has been emptied. */
+  public boolean hasEntry(int code) {
+    return code < baseEntries || patchValues[code - baseEntries] != null;
+  }
+
   /** The text of a code that a read gave. In a list, U+001F stands between the items. */
   public void entry(int code, Utf8 into) {
     if (code < baseEntries) {

@@ -93,13 +93,17 @@ public final class Segment {
     return floating ? Keys.flipNegative(stored) : origin + stored;
   }
 
-  /** As {@link #read(int)} for the offsets of {@code slots[0, count)}, with one loop per width. */
+  /** As {@link #read(int)} for the ascending {@code slots[0, count)}, with one loop per width. */
   void read(int[] slots, int count, long[] out) {
-    switch (width) {
-      case 1 -> readBytes(slots, count, out);
-      case 2 -> readShorts(slots, count, out);
-      case 4 -> readInts(slots, count, out);
-      default -> readLongs(slots, count, out);
+    if (count > 0 && slots[count - 1] - slots[0] == count - 1) {
+      readRun(slots[0] & Chunk.MASK, count, out);
+    } else {
+      switch (width) {
+        case 1 -> readBytes(slots, count, out);
+        case 2 -> readShorts(slots, count, out);
+        case 4 -> readInts(slots, count, out);
+        default -> readLongs(slots, count, out);
+      }
     }
     if (validity != null) {
       for (int i = 0; i < count; i++) {
@@ -118,6 +122,18 @@ public final class Segment {
     int size = entryOffsets.getInt((code + 1) << 2) - start;
     entryBytes.get(start, into.resize(size), 0, size);
     Reference.reachabilityFence(this);
+  }
+
+  /** Neighbours are copied out at once, which spares a check of the bounds for each. */
+  private void readRun(int first, int count, long[] out) {
+    if (width == Long.BYTES) {
+      data.asLongBuffer().get(first, out, 0, count);
+      for (int i = 0; i < count; i++) {
+        out[i] = floating ? Keys.flipNegative(out[i]) : origin + out[i];
+      }
+      return;
+    }
+    NarrowRun.OF_THREAD.get().read(data, width, first, count, origin, out);
   }
 
   private void readBytes(int[] slots, int count, long[] out) {

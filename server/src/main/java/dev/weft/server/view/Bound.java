@@ -13,8 +13,11 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** Keeps the rows on one side of a pivot row in a view's order, and the pivot itself. */
 final class Bound implements RowFilter.Scan {
+  private static final RowFilter.Scan KEEP_ALL = (slots, count) -> count;
+
   private final Table table;
   private final int droppedSide;
+  private final RowFilter.Scan roughCut;
   private final List<KeyComparer> comparers = new ArrayList<>();
   private final RowOrder.Positions positions;
   private final int pivotPosition;
@@ -44,10 +47,44 @@ final class Bound implements RowFilter.Scan {
       comparers.add(key.text() ? textComparer(key, pivot) : keyComparer(key, pivot));
     }
     comparers.add(this::comparePositions);
+    roughCut = keys.isEmpty() ? KEEP_ALL : roughCut(keys.get(0), pivot);
   }
 
   @Override
   public int keep(int[] slots, int count) {
+    int left = roughCut.keep(slots, count);
+    int kept = left == 0 ? 0 : keepExactly(slots, left);
+    dropped.add(count - kept);
+    return kept;
+  }
+
+  /** Drops what the first key alone rules out, which for a first page is nearly everything. */
+  private RowFilter.Scan roughCut(SortKey key, int pivot) {
+    Column column = table.column(key.column());
+    long pivotKey = column.chunkOf(pivot).read(pivot);
+    if (key.text() || pivotKey == Keys.EMPTY) {
+      return KEEP_ALL;
+    }
+    int sign = key.descending() ? -droppedSide : droppedSide;
+    return (slots, count) -> {
+      column.chunkOf(slots[0]).read(slots, count, verdicts);
+      return keepUpTo(verdicts, sign, pivotKey * sign, slots, count);
+    };
+  }
+
+  /** An empty key is the least long with either sign, so its row stays for the exact test. */
+  private static int keepUpTo(long[] keys, int sign, long limit, int[] slots, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      slots[kept] = slots[i];
+      // The halves' difference cannot overflow, and the one key too many that they let through is
+      // tested later.
+      kept += (int) (~((limit >> 1) - ((keys[i] * sign) >> 1)) >>> 63);
+    }
+    return kept;
+  }
+
+  private int keepExactly(int[] slots, int count) {
     comparers.get(0).compare(slots, count, verdicts);
     int tied = findTies(slots, count);
     for (int key = 1; key < comparers.size() && tied > 0; key++) {
@@ -60,7 +97,6 @@ final class Bound implements RowFilter.Scan {
       // One unless the verdict is the dropped side. A branch here would be a coin toss.
       kept += (int) ((verdicts[i] * droppedSide - 1) >>> 63);
     }
-    dropped.add(count - kept);
     return kept;
   }
 

@@ -16,31 +16,66 @@ final class EntryMemo {
 
   private final Question question;
   private @Nullable Chunk current;
+
+  /** First for an empty cell, and then for each code. */
   private byte[] answers = {};
+
+  private boolean knowsAll;
+  private boolean allZero;
 
   EntryMemo(Question question) {
     this.question = question;
   }
 
+  /** Whether every entry's answer is known to be 0, so that so many cells need not be read. */
+  boolean rulesOut(Chunk chunk, int count) {
+    enter(chunk, count);
+    return allZero;
+  }
+
   /** Replaces each of {@code codes[0, count)} with its answer. */
   void answer(Chunk chunk, long[] codes, int count, int whenEmpty) {
-    if (chunk != current) {
-      current = chunk;
-      if (answers.length < chunk.entryCount()) {
-        answers = new byte[2 * chunk.entryCount()];
-      }
-      Arrays.fill(answers, 0, chunk.entryCount(), UNKNOWN);
+    enter(chunk, count);
+    byte[] known = answers;
+    known[0] = (byte) whenEmpty;
+    if (!knowsAll) {
+      learn(chunk, codes, count);
     }
     for (int i = 0; i < count; i++) {
-      if (codes[i] == Keys.EMPTY) {
-        codes[i] = whenEmpty;
-        continue;
-      }
-      int code = (int) codes[i];
-      if (answers[code] == UNKNOWN) {
-        answers[code] = (byte) question.ask(chunk, code);
-      }
-      codes[i] = answers[code];
+      codes[i] = known[placeOf(codes[i])];
     }
+  }
+
+  /** A dictionary that is smaller than the batch is asked about at once, and in full. */
+  private void enter(Chunk chunk, int count) {
+    if (chunk == current) {
+      return;
+    }
+    current = chunk;
+    int entries = chunk.entryCount();
+    if (answers.length <= entries) {
+      answers = new byte[2 * entries + 1];
+    }
+    Arrays.fill(answers, 1, entries + 1, UNKNOWN);
+    knowsAll = entries <= count;
+    allZero = knowsAll;
+    for (int code = 0; knowsAll && code < entries; code++) {
+      answers[code + 1] = chunk.hasEntry(code) ? (byte) question.ask(chunk, code) : 0;
+      allZero &= answers[code + 1] == 0;
+    }
+  }
+
+  private void learn(Chunk chunk, long[] codes, int count) {
+    for (int i = 0; i < count; i++) {
+      int place = placeOf(codes[i]);
+      if (answers[place] == UNKNOWN) {
+        answers[place] = (byte) question.ask(chunk, place - 1);
+      }
+    }
+  }
+
+  /** Of {@link Keys#EMPTY} only the sign bit is set, so its place comes to 0. */
+  private static int placeOf(long code) {
+    return (int) code + 1 + (int) (code >> 63);
   }
 }

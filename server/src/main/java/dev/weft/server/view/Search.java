@@ -67,9 +67,9 @@ final class Search implements RowFilter {
       Arrays.fill(found, 0, count, 0);
       for (int i = 0; i < searched.length; i++) {
         Chunk chunk = table.column(searched[i]).chunkOf(slots[0]);
-        chunk.read(slots, count, cells);
-        finders.get(i).find(chunk, cells, count);
-        addFound(cells, count, found);
+        if (finders.get(i).find(chunk, slots, count, cells)) {
+          addFound(cells, count, found);
+        }
       }
       return keepFound(slots, count, found);
     };
@@ -94,9 +94,11 @@ final class Search implements RowFilter {
     return Text.fold(Values.toText(value)).contains(folded);
   }
 
-  /** Replaces each of {@code cells[0, count)} with 1 if it contains the text, or else 0. */
   private interface Finder {
-    void find(Chunk chunk, long[] cells, int count);
+    /**
+     * Writes 1 for each slot whose cell contains the text, or else 0. False means that none does.
+     */
+    boolean find(Chunk chunk, int[] slots, int count, long[] cells);
   }
 
   private Finder finder(ColumnType type) {
@@ -114,7 +116,14 @@ final class Search implements RowFilter {
               text.fold();
               return text.contains(needle) ? 1 : 0;
             });
-    return (chunk, cells, count) -> memo.answer(chunk, cells, count, 0);
+    return (chunk, slots, count, cells) -> {
+      if (memo.rulesOut(chunk, count)) {
+        return false;
+      }
+      chunk.read(slots, count, cells);
+      memo.answer(chunk, cells, count, 0);
+      return true;
+    };
   }
 
   /** Values repeat in most columns, so a small cache by key saves writing most of them out. */
@@ -123,7 +132,8 @@ final class Search implements RowFilter {
     long[] cachedKeys = new long[CACHED_KEYS];
     byte[] cachedAnswers = new byte[CACHED_KEYS];
     Arrays.fill(cachedKeys, Keys.EMPTY);
-    return (chunk, cells, count) -> {
+    return (chunk, slots, count, cells) -> {
+      chunk.read(slots, count, cells);
       for (int i = 0; i < count; i++) {
         long key = cells[i];
         int place = (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (CACHED_KEYS - 1);
@@ -134,6 +144,7 @@ final class Search implements RowFilter {
         }
         cells[i] = cachedAnswers[place];
       }
+      return true;
     };
   }
 }
