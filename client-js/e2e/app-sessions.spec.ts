@@ -62,3 +62,25 @@ test("the address has changed by the time that a script's next page shows", asyn
   await button(page, "Yes").click();
   await expect.poll(() => page.evaluate(() => window.firstSeenAt)).toBe(`${path}far`);
 });
+
+test("a script's move scrolls to the bookmark of the page that it leads to", async ({
+  server,
+  open,
+}) => {
+  const markup = `
+    <App>
+      <Pages>
+        <Page url="/">
+          <Text bookmark="details">Here</Text>
+          <Button label="Go" onClick="navigate('/far#details')" />
+        </Page>
+        <Page url="/far">
+          <Stack height="3000px" />
+          <Text bookmark="details">There</Text>
+        </Page>
+      </Pages>
+    </App>`;
+  const page = await open(server.app(markup, "marks"), { user: null });
+  await button(page, "Go").click();
+  await expect(page.getByText("There")).toBeInViewport();
+});

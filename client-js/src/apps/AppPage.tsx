@@ -6,7 +6,7 @@ import { Loading, Placeholder } from "../ui/Placeholder";
 import { SERVER_URL } from "../ui/site";
 import { theme } from "../ui/theme";
 import { useStore } from "../ui/use-store";
-import { APP_NAME, address, goTo } from "./address";
+import { APP_NAME, address, changeAddress } from "./address";
 import { Draw } from "./Draw";
 import { LinkContext, useLink, useNode } from "./hooks";
 import { AppLink, ROOT } from "./link";
@@ -40,7 +40,7 @@ export function openApp(): ReactNode {
 /** Moves before the new page shows, so that Back from there always leads to the one before. */
 function followScript({ node, name, details }: AppEffect): void {
   if (node !== ROOT) return;
-  if (name === "navigate") goTo(String(details.to), details.replace === true);
+  if (name === "navigate") changeAddress(String(details.to), details.replace === true);
   if (name === "travel") history.go(Number(details.steps));
 }
 

@@ -32,7 +32,12 @@ export function isInApp(to: string): boolean {
   return !FOREIGN.test(to);
 }
 
-export function goTo(to: string, replace = false): void {
+export function goTo(to: string): void {
+  changeAddress(to, false);
+  scrollAfterMove(to, false);
+}
+
+export function changeAddress(to: string, replace: boolean): void {
   if (!isInApp(to)) {
     location.assign(to);
     return;
@@ -41,7 +46,10 @@ export function goTo(to: string, replace = false): void {
   if (replace || target.href === location.href) history.replaceState(null, "", target);
   else history.pushState(null, "", target);
   address.set(current());
-  if (!replace && !to.startsWith("?")) scrollToAddress();
+}
+
+export function scrollAfterMove(to: string, replace: boolean): void {
+  if (isInApp(to) && !replace && !to.startsWith("?")) scrollToAddress();
 }
 
 /** Whether a link leads to the address `here`, or, unless `exact`, to one above it. */

@@ -5,6 +5,7 @@ import { Dialog } from "../../ui/Dialog";
 import { preferTheme, theme, toggleTheme } from "../../ui/theme";
 import { dismissToast, putToast, Toasts, type ToastTone } from "../../ui/toasts";
 import { useStore } from "../../ui/use-store";
+import { scrollAfterMove } from "../address";
 import { useLink, useTold } from "../hooks";
 import { Mistake } from "../Mistake";
 import { Slot } from "../Node";
@@ -21,6 +22,7 @@ export function Root({ node }: ViewProps<"Root">) {
 
   useTitle(node.props.title, "folder");
   useLayoutEffect(() => preferTheme(node.props.defaultTone), [node.props.defaultTone]);
+  useTold(node.id, "navigate", ({ to, replace }) => scrollAfterMove(String(to), replace === true));
   useTold(node.id, "toast", ({ id, text, tone, millis }) =>
     putToast(
       { id: `app ${id}`, text: String(text), tone: tone as ToastTone },
