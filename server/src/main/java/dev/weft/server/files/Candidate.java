@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a column's cells have shown so far about being numbers, or dates, or booleans. */
 final class Candidate {
-  /** After so many misfits, one cell in as many shows whether the rest is worth a look. */
-  private static final int SAMPLE_SPACING = 64;
+  /** After so many, a sample shows whether the rest of the block is worth a look. */
+  private static final int MISFITS_BEFORE_SAMPLE = 64;
 
   private final ColumnType type;
   private final boolean chosen;
@@ -53,7 +53,7 @@ final class Candidate {
     Block block = rows.block();
     boolean sampled = false;
     for (int row = rows.from(); row < block.rowCount(); row++) {
-      if (!sampled && misfitCount >= SAMPLE_SPACING) {
+      if (!sampled && misfitCount >= MISFITS_BEFORE_SAMPLE && !misfitsAreStoredAsText()) {
         sampled = true;
         if (misfitCount > fitCount && !sampleHasFit(block, row, column)) {
           return;
@@ -70,13 +70,16 @@ final class Candidate {
     int filled = 0;
     for (int row = from; row < block.rowCount(); row++) {
       int cell = block.cell(row, column);
-      if (!block.isBlank(cell)
-          && filled++ % SAMPLE_SPACING == 0
-          && (scan(block, cell) & conventions) != 0) {
+      if (!block.isBlank(cell) && isSampled(filled++) && (scan(block, cell) & conventions) != 0) {
         return true;
       }
     }
     return false;
+  }
+
+  /** One in 64, spread by the golden ratio so that no rhythm in the rows can hide from it. */
+  private static boolean isSampled(int index) {
+    return (index * 0x9E3779B9) >>> 26 == 0;
   }
 
   /** Returns the first row that needs the scanner. */

@@ -8,14 +8,14 @@ public interface ImportListener {
 
   /**
    * Called from any thread, several at once, as soon as a segment is built. May block. Every
-   * segment of the table passes here first; so do those that are dropped when a column's type or
-   * the encoding changes late.
+   * segment of the table passes here first; so do those that are dropped when a column's type
+   * changes late, or the file is read again.
    */
   default void segmentBuilt(Segment segment) {}
 
   /**
-   * Called on the importing thread. The count ends at the total. It goes down only if the encoding
-   * changes late.
+   * Called on the importing thread. The count ends at the total. It goes down only if the file is
+   * read again.
    */
   default void progress(long bytesRead, long bytesTotal) {}
 

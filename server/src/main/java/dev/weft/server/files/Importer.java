@@ -6,8 +6,8 @@ import dev.weft.protocol.ImportPreview;
 import dev.weft.server.files.read.ArrivingFile;
 import dev.weft.server.files.read.Formats;
 import dev.weft.server.files.read.Formats.Extent;
-import dev.weft.server.files.read.NotUtf8;
 import dev.weft.server.files.read.Origin;
+import dev.weft.server.files.read.ReadAgain;
 import dev.weft.server.files.read.Workbook;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -48,7 +48,7 @@ public final class Importer {
     try {
       Optional<Imported> early = readEarly(file, filename, options, listener);
       long size = file.awaitEnd();
-      if (early.isPresent()) {
+      if (early.isPresent() && size == file.size()) {
         return early.get();
       }
       Origin origin = Formats.detect(file.path(), filename, options, Extent.WHOLE);
@@ -66,7 +66,7 @@ public final class Importer {
       return origin == null
           ? Optional.empty()
           : Optional.of(new ImportJob(origin, file.size(), options, listener, workers).run(false));
-    } catch (NotUtf8 wrongGuess) {
+    } catch (ReadAgain abandoned) {
       return Optional.empty();
     }
   }

@@ -39,6 +39,9 @@ final class ImportRoutes {
   /** Each holds a thread for as long as its sender takes. Further files are read once whole. */
   private static final int MAX_EARLY_READS = 4;
 
+  /** A slower sender gains little, and its half-built table would keep memory from others. */
+  private static final long EARLY_READ_MILLIS = 60_000;
+
   private final Gateway gateway;
   private final Importer importer;
   private int earlyReads;
@@ -81,12 +84,11 @@ final class ImportRoutes {
                 gateway,
                 request,
                 Limits.FILE_BYTES,
-                (file, received) ->
-                    createDuring(
-                        received,
-                        call,
-                        entry,
-                        listener -> importer.read(file, filename, options, listener))));
+                (file, received) -> {
+                  gateway.scheduler().after(EARLY_READ_MILLIS, file::stopEarlyReading);
+                  Reader reader = listener -> importer.read(file, filename, options, listener);
+                  return createDuring(received, call, entry, reader);
+                }));
   }
 
   /** Reads while the file is being received. If that fails, its failure is the answer. */
@@ -94,14 +96,14 @@ final class ImportRoutes {
       Future<Void> received, Call call, CatalogueEntry entry, Reader reader) {
     ImportWatch watch = new ImportWatch(call);
     Future<Http.ImportedGrid> outcome =
-        turnToRead(received).compose(now -> create(entry, call.user(), reader, watch));
+        turnToRead(call, received).compose(now -> create(entry, call.user(), reader, watch));
     return received.compose(
         whole -> watch.answer(201, outcome),
         failure -> outcome.transform(discarded -> Future.failedFuture(failure)));
   }
 
-  private Future<Void> turnToRead(Future<Void> received) {
-    if (earlyReads >= MAX_EARLY_READS) {
+  private Future<Void> turnToRead(Call call, Future<Void> received) {
+    if (earlyReads >= MAX_EARLY_READS || BodyLimit.announced(call.request()).isEmpty()) {
       return received;
     }
     earlyReads++;

@@ -12,16 +12,19 @@ import dev.weft.protocol.ImportOptions;
 import dev.weft.protocol.ImportPreview;
 import dev.weft.protocol.Json;
 import dev.weft.protocol.Refusal;
+import dev.weft.server.files.read.ArrivingFile;
 import dev.weft.server.table.Segment;
 import dev.weft.server.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -100,6 +103,33 @@ class ImporterTest {
     } finally {
       pool.shutdown();
     }
+  }
+
+  @Test
+  @Timeout(60)
+  void aFileThatArrivesTooSlowlyIsReadAgainWhenWhole() {
+    AtomicInteger cellsBuilt = new AtomicInteger();
+    Table table =
+        withFile(
+            LONG_FILE,
+            path -> {
+              ArrivingFile file = new ArrivingFile(path, OptionalLong.of(LONG_FILE.length));
+              file.grow(LONG_FILE.length - 1);
+              ImportListener late =
+                  new ImportListener() {
+                    @Override
+                    public void segmentBuilt(Segment segment) {
+                      if (cellsBuilt.getAndAdd(segment.length()) == 0) {
+                        file.stopEarlyReading();
+                        file.grow(1);
+                        file.end(null);
+                      }
+                    }
+                  };
+              return Imports.IMPORTER.read(file, "slow.csv", ImportOptions.DETECT, late).table();
+            });
+    assertThat(cellsBuilt).hasValueGreaterThan(2 * ROWS);
+    assertThat(Imports.cells(table, 0)).isEqualTo(LongStream.range(0, ROWS).boxed().toList());
   }
 
   @Test

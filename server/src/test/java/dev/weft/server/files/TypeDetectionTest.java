@@ -30,12 +30,20 @@ class TypeDetectionTest {
   }
 
   @Test
+  void aConversionIsSuggestedOnlyIfLaterTextsAllowIt() {
+    String codes = "{\"code\":\"100\"}\n".repeat(200);
+    assertThat(read(codes).warnings()).singleElement().asString().contains("stored as text");
+    assertThat(read(codes + "{\"code\":\"A12\"}").warnings()).isEmpty();
+  }
+
+  @Test
   void misfitsAreNamedUnlessTheyAreTheRule() {
     String numbers = "7|".repeat(1_000);
     assertThat(column("n/a|".repeat(900) + numbers, "{}").warnings())
         .singleElement()
         .asString()
         .contains("'n/a' in row 1");
+    assertThat(column("n/a|".repeat(64) + "n/a|7|7|7|".repeat(500), "{}").warnings()).hasSize(1);
     assertThat(column("n/a|".repeat(3_000), "{}").warnings()).isEmpty();
     assertThat(column(numbers + "n/a|".repeat(3_000), "{}").warnings()).isEmpty();
   }

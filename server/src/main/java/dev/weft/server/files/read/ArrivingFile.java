@@ -18,6 +18,7 @@ public final class ArrivingFile {
   private final OptionalLong announcedBytes;
   private long writtenBytes;
   private boolean ended;
+  private boolean late;
   private @Nullable Refusal failure;
 
   /** The file need not exist until its first bytes are reported. */
@@ -49,6 +50,12 @@ public final class ArrivingFile {
     notifyAll();
   }
 
+  /** Unless the file is whole by now, its streams throw {@link ReadAgain} from here on. */
+  public synchronized void stopEarlyReading() {
+    late |= !ended;
+    notifyAll();
+  }
+
   /** The size that the file will have. If none was announced, this waits for its end. */
   public long size() throws IOException {
     return announcedBytes.isPresent() ? announcedBytes.getAsLong() : awaitEnd();
@@ -60,14 +67,21 @@ public final class ArrivingFile {
   }
 
   /** Waits for so many bytes or for the end, and returns how many there are. */
-  synchronized long await(long bytes) throws IOException {
-    while (writtenBytes < bytes && !ended) {
+  long await(long bytes) throws IOException {
+    return await(bytes, false);
+  }
+
+  private synchronized long await(long bytes, boolean early) throws IOException {
+    while (writtenBytes < bytes && !ended && !(early && late)) {
       try {
         wait();
       } catch (InterruptedException stopping) {
         Thread.currentThread().interrupt();
         throw new InterruptedIOException("The server stopped before the file had arrived.");
       }
+    }
+    if (early && late) {
+      throw new ReadAgain();
     }
     if (failure != null) {
       throw failure;
@@ -83,7 +97,7 @@ public final class ArrivingFile {
 
       @Override
       public int read(byte[] into, int from, int count) throws IOException {
-        long ready = await(position + 1) - position;
+        long ready = await(position + 1, true) - position;
         int read = ready == 0 ? -1 : in.read(into, from, (int) Math.min(count, ready));
         position += Math.max(read, 0);
         return read;

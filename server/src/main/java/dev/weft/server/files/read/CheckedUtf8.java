@@ -3,7 +3,7 @@ package dev.weft.server.files.read;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Passes on UTF-8 text, and throws {@link NotUtf8} at a stray byte or a zero. */
+/** Passes on UTF-8 text, and throws {@link ReadAgain} at a stray byte or a zero. */
 final class CheckedUtf8 extends BulkInput {
   private final InputStream in;
   private final long length;
@@ -28,7 +28,7 @@ final class CheckedUtf8 extends BulkInput {
       check(into, from, from + read);
     }
     if (position == length && tornLength > 0) {
-      throw new NotUtf8();
+      throw new ReadAgain();
     }
     return read;
   }
@@ -53,7 +53,7 @@ final class CheckedUtf8 extends BulkInput {
     if (Utf8Survey.sequenceLength(torn, 0, tornLength) > 0) {
       tornLength = 0;
     } else if (next >= 0 || tornLength == torn.length) {
-      throw new NotUtf8();
+      throw new ReadAgain();
     }
   }
 

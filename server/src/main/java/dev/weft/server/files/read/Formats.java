@@ -91,7 +91,7 @@ public final class Formats {
 
   /**
    * Prepares to read a long file that starts as UTF-8 text, without waiting for the rest. Any other
-   * file gives nothing. This, and reading, may throw {@link NotUtf8}.
+   * file gives nothing. This, and reading, may throw {@link ReadAgain}.
    */
   public static Optional<Origin> detectEarly(
       ArrivingFile file, String filename, ImportOptions options) throws IOException {

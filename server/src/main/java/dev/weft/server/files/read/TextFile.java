@@ -84,7 +84,7 @@ record TextFile(
     return new TextFile(bytes, length, cutOff, charset, markLength, false, warnings);
   }
 
-  /** The whole of a file that starts with this clean UTF-8. Reading may throw {@link NotUtf8}. */
+  /** The whole of a file that starts with this clean UTF-8. Reading may throw {@link ReadAgain}. */
   TextFile continuedIn(ArrivingFile file) throws IOException {
     long size = file.size();
     Bytes checked = () -> new CheckedUtf8(file.open(), size);

@@ -37,7 +37,7 @@ class CheckedUtf8Test {
       for (int at = 0; at < bytes.length; ) {
         at += in.read(copy, at, 1 + random.nextInt(Math.min(12, bytes.length - at)));
       }
-    } catch (NotUtf8 refused) {
+    } catch (ReadAgain refused) {
       return false;
     }
     assertThat(copy).isEqualTo(bytes);
