@@ -54,8 +54,7 @@ final class DictionaryScan implements RowFilter.Scan {
     byte[] known = verdicts;
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      // Of an empty cell's code only the sign bit is set, so its place comes to 0.
-      int place = (int) codes[i] + 1 + (int) (codes[i] >> 63);
+      int place = Keys.placeOf(codes[i]);
       byte verdict = known[place];
       if (verdict == UNKNOWN) {
         verdict = judge(chunk, codes[i]);

@@ -18,6 +18,12 @@ public final class Keys {
     return type == ColumnType.TEXT || type == ColumnType.CHOICE || type == ColumnType.LIST;
   }
 
+  /** Where a dictionary code stands in an array that begins with a place for {@link #EMPTY}. */
+  public static int placeOf(long code) {
+    // Of EMPTY only the sign bit is set, so it comes to 0 without a branch.
+    return (int) code + 1 + (int) (code >> 63);
+  }
+
   public static long ofNumber(double number) {
     // Adding zero turns minus zero into zero.
     return flipNegative(Double.doubleToRawLongBits(number + 0.0));

@@ -42,7 +42,7 @@ final class EntryMemo {
       learn(chunk, codes, count);
     }
     for (int i = 0; i < count; i++) {
-      codes[i] = known[placeOf(codes[i])];
+      codes[i] = known[Keys.placeOf(codes[i])];
     }
   }
 
@@ -67,15 +67,10 @@ final class EntryMemo {
 
   private void learn(Chunk chunk, long[] codes, int count) {
     for (int i = 0; i < count; i++) {
-      int place = placeOf(codes[i]);
+      int place = Keys.placeOf(codes[i]);
       if (answers[place] == UNKNOWN) {
         answers[place] = (byte) question.ask(chunk, place - 1);
       }
     }
-  }
-
-  /** Of {@link Keys#EMPTY} only the sign bit is set, so its place comes to 0. */
-  private static int placeOf(long code) {
-    return (int) code + 1 + (int) (code >> 63);
   }
 }

@@ -6,32 +6,35 @@ import dev.weft.protocol.ImportPreview;
 import dev.weft.server.files.ImportListener;
 import dev.weft.server.files.Imported;
 import dev.weft.server.files.Importer;
-import java.nio.file.Path;
+import dev.weft.server.files.read.ArrivingFile;
 import java.util.List;
 import java.util.Map;
 
-/** An uploaded file, and how its sender wants it read. The methods block. */
-record ImportFile(Importer importer, Path path, String filename, ImportOptions options) {
+/**
+ * An upload, and how its sender wants it read. The methods block. Only {@link #read} may begin
+ * before the file has arrived.
+ */
+record ImportFile(Importer importer, ArrivingFile bytes, String filename, ImportOptions options) {
   Imported read(ImportListener listener) {
-    return importer.read(path, filename, options, listener);
+    return importer.read(bytes, filename, options, listener);
   }
 
   ImportPreview preview(boolean fragment) {
-    return importer.preview(path, filename, options, fragment);
+    return importer.preview(bytes.path(), filename, options, fragment);
   }
 
   List<String> sheets() {
-    return importer.sheets(path, filename);
+    return importer.sheets(bytes.path(), filename);
   }
 
   ImportFile withSheet(String sheet) {
-    return new ImportFile(importer, path, filename, options.withSheet(sheet));
+    return new ImportFile(importer, bytes, filename, options.withSheet(sheet));
   }
 
   ImportFile withTypes(Map<String, ColumnType> types) {
     return new ImportFile(
         importer,
-        path,
+        bytes,
         filename,
         new ImportOptions(
             options.sheet(),

@@ -18,7 +18,6 @@ import dev.weft.server.document.Documents;
 import dev.weft.server.document.GridCreator;
 import dev.weft.server.document.GridKind;
 import dev.weft.server.document.Scheduler;
-import dev.weft.server.files.ImportListener;
 import dev.weft.server.files.Imported;
 import dev.weft.server.files.Importer;
 import dev.weft.server.table.BlobStore;
@@ -46,8 +45,8 @@ final class ImportRoutes {
   private final Importer importer;
   private int earlyReads;
 
-  private interface Reader {
-    Imported read(ImportListener listener);
+  private interface Follower<T> {
+    Future<Void> follow(T found, ImportFile file, Future<Void> received);
   }
 
   ImportRoutes(Gateway gateway) {
@@ -75,28 +74,17 @@ final class ImportRoutes {
                         Documents.newGridId(),
                         catalogue.freeName(wanted),
                         folderOf(call, catalogue).orElse(null)));
-    ImportOptions options = ImportParameters.options(call);
-    String filename = ImportParameters.filename(call);
-    HttpServerRequest request = call.request().pause();
-    return checked.compose(
-        entry ->
-            Upload.follow(
-                gateway,
-                request,
-                Limits.FILE_BYTES,
-                (file, received) -> {
-                  gateway.scheduler().after(EARLY_READ_MILLIS, file::stopEarlyReading);
-                  Reader reader = listener -> importer.read(file, filename, options, listener);
-                  return createDuring(received, call, entry, reader);
-                }));
+    return follow(
+        call, checked, (entry, file, received) -> createDuring(received, call, entry, file));
   }
 
   /** Reads while the file is being received. If that fails, its failure is the answer. */
   private Future<Void> createDuring(
-      Future<Void> received, Call call, CatalogueEntry entry, Reader reader) {
+      Future<Void> received, Call call, CatalogueEntry entry, ImportFile file) {
+    gateway.scheduler().after(EARLY_READ_MILLIS, file.bytes()::stopEarlyReading);
     ImportWatch watch = new ImportWatch(call);
     Future<Http.ImportedGrid> outcome =
-        turnToRead(call, received).compose(now -> create(entry, call.user(), reader, watch));
+        turnToRead(call, received).compose(now -> create(entry, call.user(), file, watch));
     return received.compose(
         whole -> watch.answer(201, outcome),
         failure -> outcome.transform(discarded -> Future.failedFuture(failure)));
@@ -112,11 +100,11 @@ final class ImportRoutes {
   }
 
   private Future<Http.ImportedGrid> create(
-      CatalogueEntry entry, User user, Reader reader, ImportWatch watch) {
+      CatalogueEntry entry, User user, ImportFile file, ImportWatch watch) {
     List<String> warnings = new CopyOnWriteArrayList<>();
     GridCreator.Source source =
         blobs -> {
-          Imported imported = reader.read(watch.listener(0, 1, blobs::putSegment));
+          Imported imported = file.read(watch.listener(0, 1, blobs::putSegment));
           warnings.addAll(imported.warnings());
           watch.beginSaving();
           return imported.table();
@@ -207,18 +195,29 @@ final class ImportRoutes {
     return new Http.MergedFile(receipt.seq(), receipt.merged(), warnings);
   }
 
-  /** Takes the upload once {@code checked} has found nothing that would refuse it anyway. */
+  /** As {@link #follow}, for work that needs the whole file. */
   private <T> Future<Void> receive(
       Call call, Future<T> checked, BiFunction<T, ImportFile, Future<Void>> use) {
+    return follow(
+        call,
+        checked,
+        (found, file, received) -> received.compose(whole -> use.apply(found, file)));
+  }
+
+  /** Takes the upload once {@code checked} has found nothing that would refuse it anyway. */
+  private <T> Future<Void> follow(Call call, Future<T> checked, Follower<T> follower) {
     ImportOptions options = ImportParameters.options(call);
     String filename = ImportParameters.filename(call);
     HttpServerRequest request = call.request().pause();
     return checked.compose(
         found ->
-            Upload.receive(
+            Upload.follow(
                 gateway,
                 request,
-                path -> use.apply(found, new ImportFile(importer, path, filename, options))));
+                Limits.FILE_BYTES,
+                (file, received) ->
+                    follower.follow(
+                        found, new ImportFile(importer, file, filename, options), received)));
   }
 
   private Future<List<ColumnInfo>> columnsOf(String grid) {

@@ -1,7 +1,6 @@
 package dev.weft.server.web;
 
 import dev.weft.protocol.Code;
-import dev.weft.protocol.Limits;
 import dev.weft.protocol.Refusal;
 import dev.weft.server.document.Scheduler;
 import dev.weft.server.files.read.ArrivingFile;
@@ -53,11 +52,6 @@ final class Upload {
   }
 
   /** Receives the body of a paused request, lets the reader use the file, and deletes it. */
-  static <T> Future<T> receive(
-      Gateway gateway, HttpServerRequest request, Function<Path, Future<T>> reader) {
-    return receive(gateway, request, Limits.FILE_BYTES, reader);
-  }
-
   static <T> Future<T> receive(
       Gateway gateway, HttpServerRequest request, long maxBytes, Function<Path, Future<T>> reader) {
     return follow(
